@@ -1,0 +1,49 @@
+package dev.gatewright.internal;
+
+import dev.gatewright.InputException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+
+/** Names that a user picks from a list, and the error that shows the list. */
+public final class Choices {
+  private static final int MOST_LISTED = 40;
+
+  private Choices() {}
+
+  /** How users spell a constant: {@code KOGGE_STONE} is {@code kogge-stone}. */
+  public static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public static List<String> labels(Class<? extends Enum<?>> type) {
+    List<String> labels = new ArrayList<>();
+    for (Enum<?> constant : type.getEnumConstants()) {
+      labels.add(label(constant));
+    }
+    return labels;
+  }
+
+  public static <E extends Enum<E>> E parse(Class<E> type, String what, String text) {
+    for (E constant : type.getEnumConstants()) {
+      if (label(constant).equalsIgnoreCase(text)) {
+        return constant;
+      }
+    }
+    throw unknown(what, text, labels(type));
+  }
+
+  public static InputException unknown(String what, String text, Collection<String> valid) {
+    return new InputException("unknown " + what + " '" + text + "'; valid: " + list(valid));
+  }
+
+  /** The names with commas between them, cut short if there are too many to read. */
+  public static String list(Collection<String> names) {
+    if (names.size() <= MOST_LISTED) {
+      return names.isEmpty() ? "none" : String.join(", ", names);
+    }
+    List<String> first = new ArrayList<>(names).subList(0, MOST_LISTED);
+    return String.join(", ", first) + " and " + (names.size() - MOST_LISTED) + " more";
+  }
+}

@@ -1,0 +1,170 @@
+package dev.gatewright.netlist;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a cell is: its pins and what it computes. Cells share their type, and types are compared by
+ * identity, so whoever makes them should make each once. Two types may have the same name.
+ */
+public final class CellType {
+  private static final List<String> Y = List.of("Y");
+
+  /** How a cell counts and how engines treat it. */
+  public enum Kind {
+    /** Combinational logic: one gate, however many outputs it has. */
+    GATE,
+    /** A flip-flop or a latch. */
+    REGISTER,
+    /** The meeting point of several tri-state drivers. It has no delay and is not a gate. */
+    JUNCTION,
+    /** A cell whose function is not known. Paths start and end at it. */
+    BLACK_BOX
+  }
+
+  /**
+   * The delay that a source file gave a cell, in that file's time unit.
+   *
+   * @param rise the delay of a change to 1
+   * @param fall the delay of a change to 0
+   */
+  public record StatedDelay(double rise, double fall) {}
+
+  private record Pins(List<String> inputs, List<String> outputs, List<Logic> functions) {}
+
+  private final String name;
+  private final Kind kind;
+  private final Pins pins;
+  private final @Nullable Gate gate;
+  private final @Nullable Storage storage;
+  private final @Nullable StatedDelay statedDelay;
+
+  private CellType(
+      String name,
+      Kind kind,
+      Pins pins,
+      @Nullable Gate gate,
+      @Nullable Storage storage,
+      @Nullable StatedDelay statedDelay) {
+    if (kind != Kind.BLACK_BOX && pins.functions().size() != pins.outputs().size()) {
+      throw new IllegalArgumentException(name + " needs one function for each output");
+    }
+    this.name = name;
+    this.kind = kind;
+    this.pins = pins;
+    this.gate = gate;
+    this.storage = storage;
+    this.statedDelay = statedDelay;
+  }
+
+  static CellType gate(String name, Gate gate, List<String> inputs, Logic function) {
+    return new CellType(name, Kind.GATE, pins(inputs, Y, List.of(function)), gate, null, null);
+  }
+
+  static CellType junction(int drivers) {
+    Logic value = new Logic(Logic.Op.RESOLVE, 0, Logic.inputs(drivers));
+    Pins pins = pins(Gate.letters(drivers), Y, List.of(value));
+    return new CellType("JUNCTION", Kind.JUNCTION, pins, null, null, null);
+  }
+
+  /** A gate with inputs A, B, C and so on and one output Y, such as a BLIF cover. */
+  public static CellType logic(String name, int inputs, Logic function) {
+    return logic(name, Gate.letters(inputs), Y, List.of(function));
+  }
+
+  /** A gate with named pins and one function for each output. */
+  public static CellType logic(
+      String name, List<String> inputs, List<String> outputs, List<Logic> functions) {
+    return new CellType(name, Kind.GATE, pins(inputs, outputs, functions), null, null, null);
+  }
+
+  /** A register, whose output functions read {@link Logic#STATE}. */
+  public static CellType register(
+      String name,
+      List<String> inputs,
+      List<String> outputs,
+      List<Logic> functions,
+      Storage storage) {
+    return new CellType(name, Kind.REGISTER, pins(inputs, outputs, functions), null, storage, null);
+  }
+
+  /** A rising-edge flip-flop with inputs C and D and output Q. */
+  public static CellType flipFlop(Bit initial) {
+    Storage storage =
+        new Storage(true, Logic.input(0), Logic.input(1), Logic.FALSE, Logic.FALSE, initial);
+    return register("DFF", List.of("C", "D"), List.of("Q"), List.of(Logic.STATE), storage);
+  }
+
+  /** A cell with pins and no known function. */
+  public static CellType blackBox(String name, List<String> inputs, List<String> outputs) {
+    return new CellType(name, Kind.BLACK_BOX, pins(inputs, outputs, List.of()), null, null, null);
+  }
+
+  /** This type with a delay from a source file. */
+  public CellType withDelay(StatedDelay delay) {
+    return new CellType(name, kind, pins, gate, storage, delay);
+  }
+
+  /** This register with another start value. */
+  public CellType withInitial(Bit initial) {
+    Storage s = storage().orElseThrow();
+    Storage started =
+        new Storage(s.edgeTriggered(), s.clock(), s.next(), s.clear(), s.preset(), initial);
+    return new CellType(name, kind, pins, gate, started, statedDelay);
+  }
+
+  /** The name that reports show and that a library knows the cell by. */
+  public String name() {
+    return name;
+  }
+
+  /** How the cell counts. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The input pins' names. */
+  public List<String> inputs() {
+    return pins.inputs();
+  }
+
+  /** The output pins' names. */
+  public List<String> outputs() {
+    return pins.outputs();
+  }
+
+  /** What an output computes. A black box has no functions. */
+  public Logic function(int output) {
+    return pins.functions().get(output);
+  }
+
+  /** The standard gate that this is, with its pins in that gate's order. */
+  public Optional<Gate> standardGate() {
+    return Optional.ofNullable(gate);
+  }
+
+  /** How a register's bit changes. */
+  public Optional<Storage> storage() {
+    return Optional.ofNullable(storage);
+  }
+
+  /** The delay that the source file gave. */
+  public Optional<StatedDelay> statedDelay() {
+    return Optional.ofNullable(statedDelay);
+  }
+
+  /** Whether paths run through the cell, rather than start and end at it. */
+  public boolean isCombinational() {
+    return kind == Kind.GATE || kind == Kind.JUNCTION;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private static Pins pins(List<String> inputs, List<String> outputs, List<Logic> functions) {
+    return new Pins(List.copyOf(inputs), List.copyOf(outputs), List.copyOf(functions));
+  }
+}

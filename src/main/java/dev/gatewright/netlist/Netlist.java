@@ -1,0 +1,268 @@
+package dev.gatewright.netlist;
+
+import dev.gatewright.InputException;
+import dev.gatewright.internal.Choices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jgrapht.Graph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable, flat graph of cells and nets, safe to share between threads.
+ *
+ * <p>Cells, nets and blocks are numbers counted from 0, and the graph is a few primitive arrays, so
+ * millions of gates cost tens of bytes each. It holds connectivity only: values, delays and results
+ * live in arrays that engines and analyses index by the same numbers.
+ *
+ * <p>A net has at most one driver. Several tri-state drivers meet in a {@link
+ * CellType.Kind#JUNCTION} cell. Constants are not cells but the first nets of every netlist. Loops
+ * of gates are allowed, and {@link #order} tells where they are.
+ *
+ * <p>{@link CircuitBuilder} writes a circuit by hand; {@link NetlistAssembler} takes cells as they
+ * are.
+ */
+public final class Netlist {
+  /** The net that is always 0. */
+  public static final int ZERO = 0;
+
+  /** The net that is always 1. */
+  public static final int ONE = 1;
+
+  /** The net that is always x. */
+  public static final int UNKNOWN = 2;
+
+  /** The net that is always z. Open input pins read it. */
+  public static final int FLOATING = 3;
+
+  /** The clock of registers whose source names none. It has no port. */
+  public static final int GLOBAL_CLOCK = 4;
+
+  /** The first net that is none of the five above. */
+  public static final int FIRST_NET = 5;
+
+  /** What {@link #driver} gives for a constant, an input or an undriven net. */
+  public static final int NO_CELL = -1;
+
+  private static final String[] RESERVED = {"$false", "$true", "$undef", "$float", "$clock"};
+
+  private final Cells cells;
+  private final @Nullable String[] netNames;
+  private final List<Block> blocks;
+  private final List<Port> inputs;
+  private final List<Port> outputs;
+  private final List<Port> probes;
+  private final int[] drivers;
+  private final int[] firstReader;
+  private final int[] readers;
+  private volatile @Nullable CellOrder order;
+
+  Netlist(
+      Cells cells,
+      @Nullable String[] netNames,
+      List<Block> blocks,
+      List<Port> inputs,
+      List<Port> outputs,
+      List<Port> probes) {
+    this.cells = cells;
+    this.netNames = netNames;
+    this.blocks = List.copyOf(blocks);
+    this.inputs = List.copyOf(inputs);
+    this.outputs = List.copyOf(outputs);
+    this.probes = List.copyOf(probes);
+    drivers = new int[netNames.length];
+    Arrays.fill(drivers, NO_CELL);
+    firstReader = new int[netNames.length + 1];
+    for (int cell = 0; cell < cells.count(); cell++) {
+      int firstOutput = cells.firstOutputPin(cell);
+      for (int pin = cells.firstPin[cell]; pin < firstOutput; pin++) {
+        firstReader[cells.pins[pin]]++;
+      }
+      for (int pin = firstOutput; pin < cells.firstPin[cell + 1]; pin++) {
+        drivers[cells.pins[pin]] = cell;
+      }
+    }
+    for (int net = 0; net < netNames.length; net++) {
+      firstReader[net + 1] += firstReader[net];
+    }
+    readers = new int[firstReader[netNames.length]];
+    for (int cell = cells.count() - 1; cell >= 0; cell--) {
+      for (int pin = cells.firstPin[cell]; pin < cells.firstOutputPin(cell); pin++) {
+        readers[--firstReader[cells.pins[pin]]] = cell;
+      }
+    }
+  }
+
+  /** The name of the top block. */
+  public String name() {
+    return blocks.get(Block.TOP).name();
+  }
+
+  /** The input ports, clocks included. */
+  public List<Port> inputs() {
+    return inputs;
+  }
+
+  /** The output ports. One may share nets, or its name, with an input. */
+  public List<Port> outputs() {
+    return outputs;
+  }
+
+  /** Named inner values that the generator marked for inspection. */
+  public List<Port> probes() {
+    return probes;
+  }
+
+  /** The input with this name, or an {@link InputException} that lists the inputs. */
+  public Port input(String name) {
+    return find("input", inputs, name);
+  }
+
+  /** The output with this name, or an {@link InputException} that lists the outputs. */
+  public Port output(String name) {
+    return find("output", outputs, name);
+  }
+
+  /** The probe with this name, or an {@link InputException} that lists the probes. */
+  public Port probe(String name) {
+    return find("probe", probes, name);
+  }
+
+  /** The number of cells of every kind. */
+  public int cellCount() {
+    return cells.count();
+  }
+
+  /** The number of cells of one kind. */
+  public int count(CellType.Kind kind) {
+    int count = 0;
+    for (int type : cells.type) {
+      count += cells.types.get(type).kind() == kind ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The types that the cells have. */
+  public List<CellType> types() {
+    return cells.types;
+  }
+
+  /** The position of a cell's type in {@link #types}, for tables kept by type. */
+  public int typeIndex(int cell) {
+    return cells.type[cell];
+  }
+
+  /** What a cell is. */
+  public CellType type(int cell) {
+    return cells.types.get(cells.type[cell]);
+  }
+
+  /** The instance name that the source gave a cell. */
+  public Optional<String> cellName(int cell) {
+    return Optional.ofNullable(cell < cells.names.length ? cells.names[cell] : null);
+  }
+
+  /** The number of a cell's inputs. */
+  public int inputCount(int cell) {
+    return cells.inputCount(cell);
+  }
+
+  /** The net on one of a cell's inputs. */
+  public int inputNet(int cell, int input) {
+    return cells.pins[cells.firstPin[cell] + input];
+  }
+
+  /** The number of a cell's outputs. */
+  public int outputCount(int cell) {
+    return cells.firstPin[cell + 1] - cells.firstOutputPin(cell);
+  }
+
+  /** The net on one of a cell's outputs. Every output has a net of its own. */
+  public int outputNet(int cell, int output) {
+    return cells.pins[cells.firstOutputPin(cell) + output];
+  }
+
+  /** The number of nets, the reserved ones included. */
+  public int netCount() {
+    return netNames.length;
+  }
+
+  /**
+   * A name to show for a net: its own, or else its block's path and its number. Names may hold any
+   * character and, in rare cases, repeat; a writer must make its own legal and distinct.
+   */
+  public String netName(int net) {
+    String name = net < FIRST_NET ? RESERVED[net] : netNames[net];
+    if (name != null) {
+      return name;
+    }
+    String path = drivers[net] == NO_CELL ? "" : blockPath(blockOf(drivers[net]));
+    return (path.isEmpty() ? "n" : path + ".n") + net;
+  }
+
+  /** Whether the source, a port or a probe named the net. */
+  public boolean isNamed(int net) {
+    return netNames[net] != null;
+  }
+
+  /** The cell that drives a net, or {@link #NO_CELL}. */
+  public int driver(int net) {
+    return drivers[net];
+  }
+
+  /** The number of input pins on a net. */
+  public int readerCount(int net) {
+    return firstReader[net + 1] - firstReader[net];
+  }
+
+  /** A cell that reads a net. They come in rising order, once for each pin. */
+  public int reader(int net, int index) {
+    return readers[firstReader[net] + index];
+  }
+
+  /** All blocks, with parents before their children. */
+  public List<Block> blocks() {
+    return blocks;
+  }
+
+  /** The innermost block that holds a cell. */
+  public int blockOf(int cell) {
+    return cells.block[cell];
+  }
+
+  /** The names from below the top down to a block, joined by dots. It is empty for the top. */
+  public String blockPath(int block) {
+    StringBuilder path = new StringBuilder();
+    for (int at = block; at != Block.TOP; at = blocks.get(at).parent()) {
+      path.insert(0, at == block ? blocks.get(at).name() : blocks.get(at).name() + ".");
+    }
+    return path.toString();
+  }
+
+  /** The combinational cells, each after those that feed it. */
+  public CellOrder order() {
+    CellOrder known = order;
+    if (known == null) {
+      known = new CellOrder(this);
+      order = known;
+    }
+    return known;
+  }
+
+  /** A read-only view, with no copy, whose vertices are cells. */
+  public Graph<Integer, Connection> asGraph() {
+    return new CellGraph(this);
+  }
+
+  private static Port find(String what, List<Port> ports, String name) {
+    List<String> names = new ArrayList<>();
+    for (Port port : ports) {
+      if (port.name().equals(name)) {
+        return port;
+      }
+      names.add(port.name());
+    }
+    throw Choices.unknown(what, name, names);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.gatewright.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Standard output that ends the command when a write fails, which a PrintWriter would hide. */
+final class StandardOutput extends OutputStream {
+  private static final int FILE_TYPE_BITS = 0xf000;
+  private static final int PIPE = 0x1000;
+
+  /** A write failed. */
+  static final class Failure extends UncheckedIOException {
+    private static final long serialVersionUID = 1L;
+
+    Failure(IOException cause) {
+      super(cause);
+    }
+
+    /** Whether a reader such as {@code head} has merely seen enough. */
+    boolean readerLeft() {
+      try {
+        Object mode = Files.getAttribute(Path.of("/dev/stdout"), "unix:mode");
+        return ((Integer) mode & FILE_TYPE_BITS) == PIPE || mentionsPipe();
+      } catch (IOException | UnsupportedOperationException e) {
+        return mentionsPipe();
+      }
+    }
+
+    private boolean mentionsPipe() {
+      return String.valueOf(getMessage()).contains("pipe");
+    }
+  }
+
+  private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+
+  @Override
+  public void write(int value) {
+    write(new byte[] {(byte) value}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) {
+    try {
+      out.write(bytes, offset, length);
+    } catch (IOException e) {
+      throw new Failure(e);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.gatewright.designs.internal;
+
+import dev.gatewright.internal.Choices;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The values that a user gave a generator's parameters, each already checked on its own. */
+public final class Arguments {
+  private final Map<String, Parameter> parameters = new LinkedHashMap<>();
+  private final Map<String, String> given = new LinkedHashMap<>();
+
+  public Arguments(List<Parameter> declared, Map<String, String> values) {
+    declared.forEach(parameter -> parameters.put(parameter.name(), parameter));
+    values.forEach((name, text) -> given.put(name, parameter(name).check(text)));
+  }
+
+  public boolean isGiven(String name) {
+    return given.containsKey(parameter(name).name());
+  }
+
+  public int integer(String name) {
+    return Integer.parseInt(text(name));
+  }
+
+  /** For a parameter whose default depends on the others. */
+  public int integer(String name, int derived) {
+    return isGiven(name) ? integer(name) : derived;
+  }
+
+  public <E extends Enum<E>> E choice(String name, Class<E> type) {
+    return Choices.parse(type, name, text(name));
+  }
+
+  /** For a parameter whose default depends on the others. */
+  public <E extends Enum<E>> E choice(String name, E derived) {
+    return isGiven(name) ? choice(name, derived.getDeclaringClass()) : derived;
+  }
+
+  public boolean flag(String name) {
+    return Boolean.parseBoolean(text(name));
+  }
+
+  private String text(String name) {
+    return given.getOrDefault(name, parameter(name).usual());
+  }
+
+  private Parameter parameter(String name) {
+    Parameter parameter = parameters.get(name);
+    if (parameter == null) {
+      throw Choices.unknown("parameter", name, parameters.keySet());
+    }
+    return parameter;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.gatewright.designs.internal;
+
+import dev.gatewright.internal.Choices;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The list behind the catalogue. */
+public final class Generators {
+  private Generators() {}
+
+  /** Every generator, in the order that users see. */
+  public static List<Generator> all() {
+    List<Generator> all = new ArrayList<>();
+    // The cascade and its relatives.
+
+    // Seeds, and the units made from them.
+
+    // Integer blocks.
+
+    return all;
+  }
+
+  public static Generator named(String name) {
+    for (Generator generator : all()) {
+      if (generator.name().equals(name)) {
+        return generator;
+      }
+    }
+    throw Choices.unknown("design", name, all().stream().map(Generator::name).toList());
+  }
+}

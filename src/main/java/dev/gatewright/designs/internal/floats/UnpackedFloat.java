@@ -1,0 +1,73 @@
+package dev.gatewright.designs.internal.floats;
+
+import dev.gatewright.model.internal.floats.Specials;
+import dev.gatewright.netlist.Bus;
+import dev.gatewright.netlist.CircuitBuilder;
+import dev.gatewright.netlist.Wire;
+import dev.gatewright.number.FloatFormat;
+
+/**
+ * A floating-point operand as wires. The three flags are constant 0 with {@link Specials#NONE}. The
+ * exponent and the fraction mean something only while no flag is set.
+ *
+ * @param exponent biased, in two's complement, one bit wider than the field; a subnormal's is 0 or
+ *     less
+ * @param fraction the bits after the leading one
+ * @param zero whether the value is a zero, or a subnormal that is flushed to one
+ */
+public record UnpackedFloat(
+    Wire sign, Bus exponent, Bus fraction, Wire zero, Wire infinite, Wire nan) {
+
+  /** Classifies a bit pattern and normalizes it, in the current block. */
+  public static UnpackedFloat of(CircuitBuilder c, Bus x, FloatFormat format, Specials specials) {
+    Bus fraction = x.slice(0, format.fractionBits());
+    Bus field = x.slice(format.fractionBits(), format.width() - 1);
+    Bus exponent = field.append(Wire.ZERO);
+    if (specials == Specials.NONE) {
+      return new UnpackedFloat(x.top(), exponent, fraction, Wire.ZERO, Wire.ZERO, Wire.ZERO);
+    }
+    Wire normalOrAbove = any(c, field);
+    Wire highest = all(c, field);
+    Wire hasFraction = any(c, fraction);
+    Wire infinite = c.and(highest, c.not(hasFraction));
+    Wire nan = c.and(highest, hasFraction);
+    if (specials == Specials.FTZ) {
+      return new UnpackedFloat(x.top(), exponent, fraction, c.not(normalOrAbove), infinite, nan);
+    }
+    Wire zero = c.nor(normalOrAbove, hasFraction);
+    UnpackedFloat raw = new UnpackedFloat(x.top(), exponent, fraction, zero, infinite, nan);
+    return c.block("normalize", () -> raw.normalized(c, normalOrAbove));
+  }
+
+  /** Shifts left by falling powers of two, each time if only zeros would be lost. */
+  private UnpackedFloat normalized(CircuitBuilder c, Wire hiddenBit) {
+    Bus significand = fraction.append(hiddenBit);
+    int width = significand.width();
+    Bus shift = Bus.of();
+    for (int places = Integer.highestOneBit(width - 1); places > 0; places /= 2) {
+      Wire stays = any(c, significand.slice(width - places, width));
+      significand = c.mux(stays, significand.shiftLeft(places).resize(width), significand);
+      shift = Bus.of(c.not(stays)).append(shift);
+    }
+    // A subnormal's exponent is 1 - shift: the inverse of bit 0, below the rest negated.
+    Bus lowered = Bus.of(c.or(exponent.get(0), c.nor(hiddenBit, shift.get(0))));
+    Bus halfShift = shift.shiftRight(1).resize(exponent.width() - 1);
+    Wire borrow = Wire.ZERO;
+    for (int bit = 1; bit < exponent.width(); bit++) {
+      Wire subtracted = halfShift.get(bit - 1);
+      lowered = lowered.append(c.or(exponent.get(bit), c.xor(subtracted, borrow)));
+      borrow = c.or(borrow, subtracted);
+    }
+    return new UnpackedFloat(sign, lowered, significand.slice(0, width - 1), zero, infinite, nan);
+  }
+
+  private static Wire any(CircuitBuilder c, Bus bus) {
+    int half = bus.width() / 2;
+    return half == 0 ? bus.get(0) : c.or(any(c, bus.slice(0, half)), any(c, bus.shiftRight(half)));
+  }
+
+  private static Wire all(CircuitBuilder c, Bus bus) {
+    int half = bus.width() / 2;
+    return half == 0 ? bus.get(0) : c.and(all(c, bus.slice(0, half)), all(c, bus.shiftRight(half)));
+  }
+}

@@ -1,0 +1,65 @@
+package dev.gatewright.model.internal.newton;
+
+/**
+ * A plan's stages in numbers. A value is a long with {@value #POINT} fraction bits, and a cut
+ * clears the low ones. Residuals are kept whole here, so gates that drop too many leading bits
+ * disagree.
+ */
+final class Iteration {
+  static final int POINT = 60;
+  static final long ONE = 1L << POINT;
+
+  private final Start start;
+  private final Stage[] stages;
+  private final boolean root;
+  private final boolean reciprocal;
+
+  Iteration(Plan plan) {
+    start = plan.start();
+    stages = plan.stages().toArray(new Stage[0]);
+    root = plan.operation() == Operation.SQRT;
+    reciprocal = plan.operation() == Operation.RECIP;
+  }
+
+  /**
+   * The significand before rounding: a / d for d in [1, 2), or for a root sqrt(d) with a = d in [1,
+   * 4). A reciprocal's a is 1 or 2.
+   */
+  long result(long a, long d) {
+    boolean doubled = d >= 2 * ONE;
+    long fraction = (doubled ? d >> 1 : d) - ONE;
+    int leadingBits = (int) (fraction >> (POINT - start.seed().n()));
+    long x = start.at(leadingBits, doubled) << (POINT - start.fractionBits());
+    long y = 0;
+    for (Stage stage : stages) {
+      int bits = stage.bits();
+      switch (stage.kind()) {
+        case REFINE -> {
+          long power = root ? times(x, x, bits) : x;
+          x += correction(x, ONE, times(cut(d, bits), power, bits), bits);
+        }
+        case ESTIMATE -> y = times(cut(a, bits), x, bits);
+        case CORRECT -> y += correction(x, a, times(root ? y : d, y, bits), bits);
+      }
+    }
+    if (reciprocal) {
+      return a == ONE ? ONE : 2 * x;
+    }
+    return y;
+  }
+
+  /** The gates negate the product by inverting it, which leaves the residual one place short. */
+  private long correction(long x, long target, long product, int bits) {
+    long residual = target - product - (ONE >> bits);
+    long whole = times(x, residual, POINT);
+    return cut(root ? whole >> 1 : whole, bits);
+  }
+
+  private static long times(long a, long b, int bits) {
+    return cut(Math.multiplyHigh(a, b) << (Long.SIZE - POINT) | (a * b) >>> POINT, bits);
+  }
+
+  private static long cut(long value, int bits) {
+    return value & -(ONE >> bits);
+  }
+}

@@ -22,7 +22,7 @@ public record Start(Seed seed) {
 
   long at(int leadingBits, boolean doubled) {
     long factor = doubled ? rootHalf() : 1L << fractionBits();
-    return seed.nearest(leadingBits) * factor >> seed.fractionBits();
+    return (seed.nearest(leadingBits) * factor) >> seed.fractionBits();
   }
 
   /**

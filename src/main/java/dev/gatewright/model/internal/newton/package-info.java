@@ -1,4 +1,7 @@
-/** Reciprocal, division and square root in numbers: the error budget and the models. Not part of the API. */
+/**
+ * Reciprocal, division and square root in numbers: the error budget and the models. Not part of the
+ * API.
+ */
 @NullMarked
 package dev.gatewright.model.internal.newton;
 

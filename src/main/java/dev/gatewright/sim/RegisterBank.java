@@ -1,0 +1,85 @@
+package dev.gatewright.sim;
+
+import static dev.gatewright.sim.FourValued.X;
+import static dev.gatewright.sim.FourValued.evaluate;
+import static dev.gatewright.sim.FourValued.mux;
+
+import dev.gatewright.internal.IntList;
+import dev.gatewright.netlist.Logic;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.Storage;
+import java.util.Arrays;
+
+/** Makes the event engine's flip-flops and latches react to their pins. */
+final class RegisterBank {
+  /** A clock's level before it was first seen. No edge starts from it. */
+  private static final byte UNSEEN = 3;
+
+  private final Netlist netlist;
+  private final NodeValues nodes;
+  private final Scheduler scheduler;
+  private final byte[] clockLevels;
+  private final IntList updates = new IntList();
+
+  RegisterBank(Scheduler scheduler) {
+    this.scheduler = scheduler;
+    nodes = scheduler.nodes;
+    netlist = nodes.layout.netlist;
+    clockLevels = new byte[netlist.cellCount()];
+    Arrays.fill(clockLevels, UNSEEN);
+  }
+
+  /** Every woken register reads its pins before any changes, as with nonblocking assignments. */
+  void react() {
+    while (!nodes.woken.isEmpty()) {
+      sample(nodes.takeWoken());
+    }
+    for (int i = 0; i < updates.size(); i++) {
+      scheduler.change(updates.get(i) >>> 2, updates.get(i) & 3);
+    }
+    updates.clear();
+  }
+
+  /** Times the next change of a register's bit as if its clock had caused it. */
+  void launchFromClock(int cell) {
+    launch(cell, netlist.type(cell).storage().orElseThrow().clock());
+  }
+
+  private void sample(int cell) {
+    Storage storage = netlist.type(cell).storage().orElseThrow();
+    int node = nodes.layout.storedBit(cell);
+    int held = nodes.values[node];
+    byte[] pins = nodes.pinsOf(cell);
+    int before = clockLevels[cell];
+    int clock = Math.min(X, evaluate(storage.clock(), pins, held));
+    clockLevels[cell] = (byte) clock;
+    int loads = storage.edgeTriggered() ? rises(before, clock) : clock;
+    int loaded = loads == 0 ? held : mux(loads, held, evaluate(storage.next(), pins, held));
+    int preset = evaluate(storage.preset(), pins, held);
+    int clear = evaluate(storage.clear(), pins, held);
+    int value = mux(clear, mux(preset, loaded, 1), 0);
+    if (value == held) {
+      return;
+    }
+    updates.add(node << 2 | value);
+    if (clear != 0 || preset != 0) {
+      launch(cell, clear != 0 ? storage.clear() : storage.preset());
+    } else {
+      launch(cell, clock != before ? storage.clock() : storage.next());
+    }
+  }
+
+  /** Verilog's {@code posedge}: from 0 to anything, or from x to 1. */
+  private static int rises(int before, int after) {
+    return (before == 0 && after != 0) || (before == X && after == 1) ? 1 : 0;
+  }
+
+  private void launch(int cell, Logic cause) {
+    for (int pin = 0; pin < netlist.inputCount(cell); pin++) {
+      if (cause.reads(pin)) {
+        scheduler.launch(cell, pin);
+        return;
+      }
+    }
+  }
+}

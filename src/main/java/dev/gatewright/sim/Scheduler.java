@@ -1,0 +1,58 @@
+package dev.gatewright.sim;
+
+import dev.gatewright.netlist.Netlist;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Orders changes in time. A step has two halves, so that changes at one instant are seen together:
+ * all that are due are applied, and then the nodes that they touched are evaluated.
+ */
+abstract class Scheduler {
+  final NodeValues nodes;
+  final Fanout fanout;
+
+  long now;
+  long events;
+  long lastChange;
+  long lastEndpointChange;
+  EventSimulator.@Nullable Listener listener;
+
+  Scheduler(NodeValues nodes, Fanout fanout) {
+    this.nodes = nodes;
+    this.fanout = fanout;
+  }
+
+  /** Asks for a node to be evaluated although no input has changed. */
+  abstract void touch(int node);
+
+  /** Passes a node's change to its readers and touches them. */
+  abstract void propagate(int node, int flips);
+
+  /** Evaluates the touched nodes and schedules the changes that follow. */
+  abstract void evaluate();
+
+  /** Applies the earliest changes, if there are any. Time stands still unless it may advance. */
+  abstract boolean applyNext(boolean mayAdvance);
+
+  /** Says which of a register's pins is about to change its bit, and so whose delay applies. */
+  abstract void launch(int cell, int pin);
+
+  /** Gives a node a value at this instant. */
+  final void change(int node, int value) {
+    int flips = nodes.values[node] ^ value;
+    if (flips == 0) {
+      return;
+    }
+    nodes.values[node] = (byte) value;
+    propagate(node, flips);
+    lastChange = now;
+    if (node >= Netlist.GLOBAL_CLOCK && node < nodes.layout.netlist.netCount()) {
+      events++;
+      lastEndpointChange =
+          (nodes.words[node] & NodeValues.ENDPOINT) == 0 ? lastEndpointChange : now;
+      if (listener != null) {
+        listener.changed(now, node, FourValued.bit(value));
+      }
+    }
+  }
+}

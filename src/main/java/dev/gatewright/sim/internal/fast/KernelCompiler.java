@@ -1,0 +1,173 @@
+package dev.gatewright.sim.internal.fast;
+
+import dev.gatewright.sim.BitPlanes;
+import java.lang.invoke.MethodHandles;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Writes the bytecode of a shape's loop. Each plane is an array of its own and all share one index,
+ * because HotSpot does not vectorize a loop over different offsets into one array.
+ */
+final class KernelCompiler implements Opcodes {
+  private static final String KERNEL = Type.getInternalName(Kernel.class);
+  private static final int MOST_KEPT = 2048;
+
+  /** Netlists share shapes, and a kept kernel stays compiled. */
+  private static final Map<Variant, Kernel> KEPT = new ConcurrentHashMap<>();
+
+  // Local variables. A long takes two.
+  private static final int PLANES = 1;
+  private static final int CODE = 2;
+  private static final int AT = 3;
+  private static final int WORD = 4;
+  private static final int OPERANDS = 5;
+  private static final int MASKS = OPERANDS + 2 * Cut.LEAVES;
+  private static final int SLOTS = MASKS + 2 * Shape.PINS * Group.MOST_STEPS;
+
+  private record Variant(Shape shape, int invertible) {}
+
+  private final Shape shape;
+  private final int invertible;
+  private final MethodVisitor out;
+  private final int firstArray;
+
+  private KernelCompiler(Variant variant, MethodVisitor out) {
+    this.shape = variant.shape();
+    this.invertible = variant.invertible();
+    this.out = out;
+    firstArray = SLOTS + 2 * (Group.MOST_STEPS + shape.inputs());
+  }
+
+  /** The kernel of a shape whose callers invert only the pins in a mask. */
+  static Kernel kernel(Shape shape, int invertible) {
+    if (KEPT.size() > MOST_KEPT) {
+      KEPT.clear();
+    }
+    return KEPT.computeIfAbsent(new Variant(shape, invertible), KernelCompiler::define);
+  }
+
+  private static Kernel define(Variant variant) {
+    ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    type.visit(V17, ACC_FINAL, KERNEL + "Loop", null, KERNEL, null);
+    MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
+    constructor.visitVarInsn(ALOAD, 0);
+    constructor.visitMethodInsn(INVOKESPECIAL, KERNEL, "<init>", "()V", false);
+    constructor.visitInsn(RETURN);
+    constructor.visitMaxs(0, 0);
+    new KernelCompiler(variant, type.visitMethod(0, "run", "([[J[II)I", null, null)).writeRun();
+    try {
+      Class<?> loop =
+          MethodHandles.lookup().defineHiddenClass(type.toByteArray(), true).lookupClass();
+      return loop.asSubclass(Kernel.class).getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("a generated loop does not load", e);
+    }
+  }
+
+  private void writeRun() {
+    int arrays = shape.inputs();
+    for (Shape.Operation operation : shape.operations()) {
+      arrays += operation.stored() ? 1 : 0;
+    }
+    writeArguments(arrays);
+    Label top = new Label();
+    out.visitInsn(ICONST_0);
+    out.visitVarInsn(ISTORE, WORD);
+    out.visitLabel(top);
+    writeBody();
+    out.visitIincInsn(WORD, 1);
+    out.visitVarInsn(ILOAD, WORD);
+    out.visitIntInsn(SIPUSH, BitPlanes.WORDS);
+    out.visitJumpInsn(IF_ICMPLT, top);
+    pushPlace(1 + arrays);
+    out.visitInsn(IRETURN);
+    out.visitMaxs(0, 0);
+  }
+
+  private void writeArguments(int arrays) {
+    for (int pin = 0; pin < Integer.SIZE; pin++) {
+      if ((invertible >> pin & 1) != 0) {
+        pushCode(0);
+        out.visitIntInsn(BIPUSH, 31 - pin);
+        out.visitInsn(ISHL);
+        out.visitIntInsn(BIPUSH, 31);
+        out.visitInsn(ISHR);
+        out.visitInsn(I2L);
+        out.visitVarInsn(LSTORE, MASKS + 2 * pin);
+      }
+    }
+    for (int array = 0; array < arrays; array++) {
+      out.visitVarInsn(ALOAD, PLANES);
+      pushCode(1 + array);
+      out.visitInsn(AALOAD);
+      out.visitVarInsn(ASTORE, firstArray + array);
+    }
+  }
+
+  private void writeBody() {
+    int array = 0;
+    for (; array < shape.inputs(); array++) {
+      pushElement(array);
+      out.visitInsn(LALOAD);
+      out.visitVarInsn(LSTORE, SLOTS + 2 * (Group.MOST_STEPS + array));
+    }
+    for (int index = 0; index < shape.operations().size(); index++) {
+      Shape.Operation operation = shape.operations().get(index);
+      writeOperation(operation, index);
+      if (operation.stored()) {
+        pushElement(array++);
+        out.visitVarInsn(LLOAD, SLOTS + 2 * index);
+        out.visitInsn(LASTORE);
+      }
+    }
+  }
+
+  private void writeOperation(Shape.Operation operation, int index) {
+    for (int input = 0; input < operation.slots().size(); input++) {
+      out.visitVarInsn(LLOAD, SLOTS + 2 * operation.slots().get(input));
+      invertOnRequest(Shape.PINS * index + input);
+      out.visitVarInsn(LSTORE, OPERANDS + 2 * input);
+    }
+    String postfix = operation.primitive().postfix();
+    for (int at = 0; at < postfix.length(); at++) {
+      switch (postfix.charAt(at)) {
+        case '&' -> out.visitInsn(LAND);
+        case '|' -> out.visitInsn(LOR);
+        case '^' -> out.visitInsn(LXOR);
+        default -> out.visitVarInsn(LLOAD, OPERANDS + 2 * (postfix.charAt(at) - 'a'));
+      }
+    }
+    invertOnRequest(Shape.PINS * index + Cut.LEAVES);
+    out.visitVarInsn(LSTORE, SLOTS + 2 * index);
+  }
+
+  private void invertOnRequest(int pin) {
+    if ((invertible >> pin & 1) != 0) {
+      out.visitVarInsn(LLOAD, MASKS + 2 * pin);
+      out.visitInsn(LXOR);
+    }
+  }
+
+  private void pushElement(int array) {
+    out.visitVarInsn(ALOAD, firstArray + array);
+    out.visitVarInsn(ILOAD, WORD);
+  }
+
+  private void pushCode(int offset) {
+    out.visitVarInsn(ALOAD, CODE);
+    pushPlace(offset);
+    out.visitInsn(IALOAD);
+  }
+
+  private void pushPlace(int offset) {
+    out.visitVarInsn(ILOAD, AT);
+    out.visitIntInsn(BIPUSH, offset);
+    out.visitInsn(IADD);
+  }
+}

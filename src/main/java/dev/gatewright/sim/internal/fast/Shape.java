@@ -1,0 +1,22 @@
+package dev.gatewright.sim.internal.fast;
+
+import java.util.List;
+
+/**
+ * What one generated loop does, with no word of which values it does it to. Slots number the
+ * results of its operations and then its inputs.
+ *
+ * @param inputs how many planes it reads
+ */
+record Shape(int inputs, List<Operation> operations) {
+  /** The bits of an inversion mask that each operation has. */
+  static final int PINS = Cut.LEAVES + 1;
+
+  /**
+   * One primitive in the loop.
+   *
+   * @param slots where its operands are
+   * @param stored whether its result is written to a plane
+   */
+  record Operation(Primitive primitive, List<Integer> slots, boolean stored) {}
+}

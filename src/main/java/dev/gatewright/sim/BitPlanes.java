@@ -2,6 +2,7 @@ package dev.gatewright.sim;
 
 import dev.gatewright.number.Columns;
 import dev.gatewright.number.Operand;
+import dev.gatewright.sim.internal.RandomBits;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,8 +17,6 @@ public final class BitPlanes {
 
   /** The vectors in a batch. */
   public static final int VECTORS = 64 * WORDS;
-
-  private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
   private final List<Operand> operands;
   private final long[][][] planes;
@@ -68,15 +67,11 @@ public final class BitPlanes {
 
   /** Fills the batch with uniform random bits that depend on the two arguments alone. */
   public void randomize(long seed, long batch) {
-    long start = mix(mix(seed + GOLDEN) + batch * GOLDEN);
-    for (int word = 0; word < WORDS; word++) {
-      keys[word] = mix(start + word * GOLDEN);
-    }
-    long step = 0;
+    RandomBits.fillKeys(seed, batch, keys);
+    int position = 0;
     for (long[][] column : planes) {
       for (long[] plane : column) {
-        step += GOLDEN;
-        scramble(keys, step, plane);
+        RandomBits.fillPlane(keys, position++, plane);
       }
     }
   }
@@ -103,18 +98,5 @@ public final class BitPlanes {
         position++;
       }
     }
-  }
-
-  private static void scramble(long[] keys, long step, long[] plane) {
-    for (int word = 0; word < WORDS; word++) {
-      plane[word] = mix(keys[word] + step);
-    }
-  }
-
-  /** SplitMix64's finalizer. */
-  static long mix(long value) {
-    long z = (value ^ value >>> 30) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ z >>> 27) * 0x94d049bb133111ebL;
-    return z ^ z >>> 31;
   }
 }

@@ -11,6 +11,14 @@ public interface Delays {
   /** The ticks from a change on a cell's input until its output falls. */
   int fall(int cell, int input, int output);
 
+  /**
+   * The ticks from one edge on an input to one on an output. {@link #rise} and {@link #fall} give
+   * the longer of the two input edges; only this one never exceeds static timing.
+   */
+  default int delay(int cell, int input, int output, Edge from, Edge to) {
+    return to == Edge.RISE ? rise(cell, input, output) : fall(cell, input, output);
+  }
+
   /** The length of a tick, in {@link #unit}s. */
   double tick();
 

@@ -1,0 +1,46 @@
+package dev.gatewright.tech;
+
+import dev.gatewright.netlist.CellType;
+import dev.gatewright.netlist.Netlist;
+
+/** The model that takes each cell's delay from the source file, as Verilog's {@code #} gives it. */
+final class StatedDelays implements Technology {
+  private static final CellType.StatedDelay NONE = new CellType.StatedDelay(0, 0);
+
+  @Override
+  public String timeUnit() {
+    return "time units";
+  }
+
+  @Override
+  public Arcs arcs(Netlist netlist) {
+    boolean uneven =
+        netlist.types().stream().anyMatch(type -> time(type, Edge.RISE) != time(type, Edge.FALL));
+    return new Arcs() {
+      @Override
+      public double delay(int cell, int input, int output, Edge from, Edge to) {
+        CellType type = netlist.type(cell);
+        boolean impossible =
+            uneven
+                && type.isCombinational()
+                && !Sense.of(type.function(output), input).allows(from, to);
+        return impossible ? Double.NaN : time(type, to);
+      }
+
+      @Override
+      public boolean separatesEdges() {
+        return uneven;
+      }
+
+      @Override
+      public double launch(int cell, int output, Edge edge) {
+        return time(netlist.type(cell), edge);
+      }
+    };
+  }
+
+  private static double time(CellType type, Edge edge) {
+    CellType.StatedDelay delay = type.statedDelay().orElse(NONE);
+    return edge == Edge.RISE ? delay.rise() : delay.fall();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.gatewright.tech;
+
+import dev.gatewright.InputException;
+import dev.gatewright.netlist.Netlist;
+import java.util.Arrays;
+
+/**
+ * Arc delays as whole ticks. The tick is the longest power of ten that gives every delay exactly,
+ * or else the mean delay to three digits. Delays are rounded down, so that no simulated path is
+ * slower than static timing says.
+ */
+final class TickDelays implements Delays {
+  private static final Edge[] EDGES = Edge.values();
+  private static final int TICKS_IN_MEAN_DELAY = 200;
+  private static final double ROUNDING_SLIP = 1e-6;
+
+  private final Netlist netlist;
+  private final String unit;
+  private final int[] firstArc;
+  private final int[] ticks;
+  private final double tick;
+
+  TickDelays(Netlist netlist, Arcs arcs, String unit) {
+    this.netlist = netlist;
+    this.unit = unit;
+    firstArc = new int[netlist.cellCount() + 1];
+    for (int cell = 0; cell < netlist.cellCount(); cell++) {
+      firstArc[cell + 1] = firstArc[cell] + netlist.inputCount(cell) * netlist.outputCount(cell);
+    }
+    double[] times = new double[4 * firstArc[netlist.cellCount()]];
+    for (int cell = 0; cell < netlist.cellCount(); cell++) {
+      for (int input = 0; input < netlist.inputCount(cell); input++) {
+        for (int output = 0; output < netlist.outputCount(cell); output++) {
+          fill(times, arcs, cell, input, output);
+        }
+      }
+    }
+    tick = chooseTick(times);
+    ticks = new int[times.length];
+    for (int at = 0; at < times.length; at++) {
+      if (times[at] / tick > Integer.MAX_VALUE) {
+        throw new InputException("a delay of " + times[at] + " " + unit + " is too long to run");
+      }
+      ticks[at] = (int) (times[at] / tick + ROUNDING_SLIP);
+    }
+  }
+
+  @Override
+  public int delay(int cell, int input, int output, Edge from, Edge to) {
+    return ticks[index(cell, input, output, from, to)];
+  }
+
+  @Override
+  public int rise(int cell, int input, int output) {
+    return longest(cell, input, output, Edge.RISE);
+  }
+
+  @Override
+  public int fall(int cell, int input, int output) {
+    return longest(cell, input, output, Edge.FALL);
+  }
+
+  @Override
+  public double tick() {
+    return tick;
+  }
+
+  @Override
+  public String unit() {
+    return unit;
+  }
+
+  private int longest(int cell, int input, int output, Edge to) {
+    return Math.max(
+        delay(cell, input, output, Edge.RISE, to), delay(cell, input, output, Edge.FALL, to));
+  }
+
+  private int index(int cell, int input, int output, Edge from, Edge to) {
+    int arc = firstArc[cell] + output * netlist.inputCount(cell) + input;
+    return 4 * arc + (from == Edge.RISE ? 0 : 2) + (to == Edge.RISE ? 0 : 1);
+  }
+
+  /** Unknown values can make any edge follow any other, so a missing arc takes a neighbour's. */
+  private void fill(double[] times, Arcs arcs, int cell, int input, int output) {
+    for (Edge from : EDGES) {
+      for (Edge to : EDGES) {
+        double time = arcs.delay(cell, input, output, from, to);
+        if (Double.isNaN(time)) {
+          time = arcs.delay(cell, input, output, from.opposite(), to);
+        }
+        if (Double.isNaN(time) && !netlist.type(cell).isCombinational()) {
+          time = arcs.launch(cell, output, to);
+        }
+        times[index(cell, input, output, from, to)] = time > 0 ? time : 0;
+      }
+    }
+  }
+
+  private static double chooseTick(double[] times) {
+    double mean = Arrays.stream(times).filter(time -> time > 0).average().orElse(1);
+    int exponent = 0;
+    while (!isExact(times, Math.pow(10, exponent))
+        && mean < TICKS_IN_MEAN_DELAY * Math.pow(10, exponent)) {
+      exponent--;
+    }
+    return 1 / Math.pow(10, -exponent);
+  }
+
+  private static boolean isExact(double[] times, double tick) {
+    return Arrays.stream(times)
+        .allMatch(time -> Math.abs(time / tick - Math.rint(time / tick)) < ROUNDING_SLIP);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.gatewright.cli;
+
+import dev.gatewright.analysis.StaticTiming;
+import dev.gatewright.designs.Design;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.report.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Find the critical path, the clock period, and slack by output and by block.",
+    footer = {
+      "%nExamples:",
+      "  gatewright timing rsqrt --to 'y[30:23]'",
+      "  gatewright timing add:width=32,arch=sklansky --delays effort",
+      "  gatewright timing mapped.v --liberty cells.lib --period 2.5 --paths 3"
+    })
+final class TimingCommand extends Subcommand {
+  @Parameters(paramLabel = "DESIGN", description = DesignOptions.DESCRIPTION)
+  String argument = "";
+
+  @Mixin StaticTimingOptions paths = new StaticTimingOptions();
+  @Mixin DesignOptions options = new DesignOptions();
+
+  @Override
+  Report run() {
+    Design design = options.load(argument, this::warn);
+    Netlist netlist = design.netlist();
+    StaticTiming timing = paths.analyse(netlist, options.technology.technology(netlist));
+    return new Report().put("design", design.name()).append(paths.report(timing));
+  }
+}

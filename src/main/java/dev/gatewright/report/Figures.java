@@ -1,0 +1,52 @@
+package dev.gatewright.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Times and areas as reports show them. NaN is a figure that does not exist. */
+public final class Figures {
+  private static final MathContext JSON_DIGITS = new MathContext(12);
+  private static final int MOST_DECIMALS = 9;
+
+  private Figures() {}
+
+  /** With a fixed number of decimals and commas between thousands, or a dash. */
+  public static String text(double value, int decimals) {
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
+    StringBuilder text =
+        new StringBuilder(
+            new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString());
+    int whole = text.length() - (decimals == 0 ? 0 : decimals + 1);
+    for (int at = whole - 3; at > (text.charAt(0) == '-' ? 1 : 0); at -= 3) {
+      text.insert(at, ',');
+    }
+    return text.toString();
+  }
+
+  /** Without the noise that adding binary fractions leaves in the last digits. */
+  public static double tidy(double value) {
+    return Double.isFinite(value) && value != Math.rint(value)
+        ? new BigDecimal(value).round(JSON_DIGITS).doubleValue()
+        : value;
+  }
+
+  /** The fewest decimals that show a value exactly, but no more than a limit. */
+  static int decimals(double value, int most) {
+    int decimals = 0;
+    for (double scaled = value; decimals < Math.min(most, MOST_DECIMALS); scaled *= 10) {
+      if (!(Math.abs(scaled - Math.rint(scaled)) > 1e-6)) {
+        break;
+      }
+      decimals++;
+    }
+    return decimals;
+  }
+
+  /** A count and its noun, such as {@code 1 gate} or {@code 1,024 gates}. */
+  static String counted(long count, String one, String many) {
+    return Report.count(count) + " " + (count == 1 ? one : many);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.gatewright.report;
+
+import dev.gatewright.analysis.Statistics;
+import dev.gatewright.analysis.Statistics.BlockShare;
+import dev.gatewright.analysis.Statistics.TypeShare;
+import dev.gatewright.internal.Choices;
+import dev.gatewright.netlist.Block;
+import dev.gatewright.netlist.Bus;
+import dev.gatewright.netlist.Netlist;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gates by type and by block, depth and area. */
+public final class StatsReport {
+  private static final int MOST_AREA_DECIMALS = 4;
+
+  private final Netlist netlist;
+  private final Statistics stats;
+  private final Detail detail;
+  private final int decimals;
+  private final Report report = new Report();
+
+  private StatsReport(Netlist netlist, Statistics stats, Detail detail) {
+    this.netlist = netlist;
+    this.stats = stats;
+    this.detail = detail;
+    int needed = 0;
+    for (TypeShare type : stats.types()) {
+      needed = Math.max(needed, Figures.decimals(type.area(), MOST_AREA_DECIMALS));
+    }
+    decimals = needed;
+  }
+
+  /** The report on a design of this name. */
+  public static Report of(String design, Netlist netlist, Statistics stats, Detail detail) {
+    StatsReport writer = new StatsReport(netlist, stats, detail);
+    writer.summary(design);
+    writer.types();
+    writer.blocks();
+    return writer.report;
+  }
+
+  private void summary(String design) {
+    StringBuilder line = new StringBuilder(design).append(": ");
+    line.append(Figures.counted(stats.gates(), "gate", "gates"));
+    if (stats.registers() > 0) {
+      line.append(", ").append(Figures.counted(stats.registers(), "register", "registers"));
+    }
+    if (stats.blackBoxes() > 0) {
+      line.append(", ").append(Figures.counted(stats.blackBoxes(), "black box", "black boxes"));
+    }
+    boolean hasDepth = stats.depth().isPresent();
+    if (hasDepth) {
+      line.append(", depth ").append(Report.count(stats.depth().getAsInt()));
+    }
+    line.append(", area ").append(Figures.text(stats.area(), decimals));
+    boolean estimated = stats.transistors().isPresent();
+    if (estimated) {
+      line.append(" NAND2 (").append(Report.count(stats.transistors().getAsLong()));
+      line.append(" transistors)");
+    }
+    report.line(line.toString());
+    report.put("design", design).put("gates", stats.gates()).put("registers", stats.registers());
+    report.put("black_boxes", stats.blackBoxes());
+    report.put("depth", hasDepth ? stats.depth().getAsInt() : null);
+    report
+        .put("area", Figures.tidy(stats.area()))
+        .put("area_unit", estimated ? "NAND2" : "library");
+    report.put("transistors", estimated ? stats.transistors().getAsLong() : null);
+    if (!hasDepth) {
+      Bus loop = netlist.order().loop();
+      List<String> nets = new ArrayList<>();
+      for (int at = 0; at < loop.width(); at++) {
+        nets.add(netlist.netName(loop.net(at)));
+      }
+      report.line("No depth: a loop of gates runs through " + Choices.list(nets)).put("loop", nets);
+    }
+  }
+
+  private void types() {
+    Table table = new Table("Type", "Count", "Area", "Share");
+    List<Object> json = new ArrayList<>();
+    int most = detail.rows(0, 40);
+    for (TypeShare type : stats.types()) {
+      if (json.size() < most) {
+        table.row(type.name(), Report.count(type.count()), area(type.area()), share(type.area()));
+      }
+      double area = Figures.tidy(type.area());
+      json.add(
+          Json.object(
+              "type", type.name(), "kind", type.kind(), "count", type.count(), "area", area));
+    }
+    report.put("by_type", json);
+    if (most > 0 && !json.isEmpty()) {
+      detail.noteCut(report.line("").table(table), json.size() - most);
+    }
+  }
+
+  private void blocks() {
+    List<Object> json = new ArrayList<>();
+    for (int block = Block.TOP + 1; block < stats.blocks().size(); block++) {
+      BlockShare share = stats.blocks().get(block);
+      json.add(
+          Json.object(
+              "block", netlist.blockPath(block),
+              "gates", share.gates(),
+              "registers", share.registers(),
+              "area", Figures.tidy(share.area())));
+    }
+    report.put("by_block", json);
+    if (json.isEmpty()) {
+      return;
+    }
+    Table table =
+        stats.registers() > 0
+            ? new Table("Block", "Gates", "Registers", "Area", "Share")
+            : new Table("Block", "Gates", "Area", "Share");
+    BlockOutline outline = new BlockOutline(netlist, detail.rows(16, 40));
+    for (int block : outline.blocks()) {
+      blockRow(table, outline.label(block), stats.blocks().get(block));
+    }
+    BlockShare own = outsideBlocks();
+    if (own.gates() + own.registers() > 0) {
+      blockRow(table, "(top level)", own);
+    }
+    report.line("").table(table);
+    detail.noteCut(report, detail == Detail.COMPACT ? 0 : outline.hidden());
+  }
+
+  private BlockShare outsideBlocks() {
+    int gates = stats.gates();
+    int registers = stats.registers();
+    double area = stats.area();
+    for (int block = Block.TOP + 1; block < stats.blocks().size(); block++) {
+      if (netlist.blocks().get(block).parent() == Block.TOP) {
+        gates -= stats.blocks().get(block).gates();
+        registers -= stats.blocks().get(block).registers();
+        area -= stats.blocks().get(block).area();
+      }
+    }
+    return new BlockShare(gates, registers, 0, area);
+  }
+
+  private void blockRow(Table table, String label, BlockShare block) {
+    String gates = Report.count(block.gates());
+    if (stats.registers() > 0) {
+      String registers = Report.count(block.registers());
+      table.row(label, gates, registers, area(block.area()), share(block.area()));
+    } else {
+      table.row(label, gates, area(block.area()), share(block.area()));
+    }
+  }
+
+  private String area(double area) {
+    return Figures.text(area, decimals);
+  }
+
+  private String share(double area) {
+    return stats.area() > 0 ? Figures.text(100 * area / stats.area(), 1) + "%" : "-";
+  }
+}

@@ -43,7 +43,7 @@ public final class CycleSimulator implements CycleEngine {
   @Override
   public void reset() {
     for (int bit = 0; bit < next.length; bit++) {
-      values[machine.stateNode(bit)] = (byte) (machine.startsHigh(bit) ? 1 : 0);
+      setStored(bit, machine.startsHigh(bit));
     }
   }
 
@@ -62,6 +62,16 @@ public final class CycleSimulator implements CycleEngine {
       settle(1);
       settle(0);
     }
+  }
+
+  /** The bit in a register. Registers are numbered in the order of their cells. */
+  public boolean stored(int register) {
+    return values[machine.stateNode(register)] != 0;
+  }
+
+  /** Overwrites the bit in a register of a synchronous machine. */
+  public void setStored(int register, boolean value) {
+    values[machine.stateNode(register)] = (byte) (value ? 1 : 0);
   }
 
   /** Neighbours in one level do not wait for each other, so the processor overlaps them. */

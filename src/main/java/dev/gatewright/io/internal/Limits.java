@@ -1,0 +1,40 @@
+package dev.gatewright.io.internal;
+
+import dev.gatewright.InputException;
+import java.util.Locale;
+
+/** The bounds on what is read. They lie far above real designs, and stop runaway files early. */
+public enum Limits {
+  FILE_BYTES(4_000_000_000L, "bytes in a file, once unpacked"),
+  LINE_CHARACTERS(64_000_000, "characters in one line or word"),
+  BUS_BITS(1_048_576, "bits in one bus or expression"),
+  EXPRESSION_NESTING(200, "levels of nesting in one statement"),
+  FILE_NESTING(64, "levels of files that include files"),
+  MODULE_NESTING(1_000, "levels of modules inside modules"),
+  CELLS(50_000_000, "cells, once flattened"),
+  NETS(100_000_000, "nets, once flattened"),
+  INSTANCES(5_000_000, "module instances, once flattened");
+
+  private final long most;
+  private final String what;
+
+  Limits(long most, String what) {
+    this.most = most;
+    this.what = what;
+  }
+
+  public long most() {
+    return most;
+  }
+
+  /** Refuses a count that is over the limit. */
+  public void check(long count, String file, int line) {
+    if (count > most) {
+      throw InputException.at(file, line, complaint());
+    }
+  }
+
+  public String complaint() {
+    return "too large: the limit is " + String.format(Locale.ROOT, "%,d ", most) + what;
+  }
+}

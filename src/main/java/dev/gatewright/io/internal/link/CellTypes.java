@@ -1,0 +1,135 @@
+package dev.gatewright.io.internal.link;
+
+import dev.gatewright.io.internal.cells.YosysCells;
+import dev.gatewright.io.internal.cells.YosysRegisters;
+import dev.gatewright.netlist.CellLibrary;
+import dev.gatewright.netlist.CellType;
+import dev.gatewright.netlist.Netlist;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the cell type for an instance whose module has no body in the design. */
+final class CellTypes {
+  /** The names that Yosys gives to the outputs of its word-level cells. */
+  private static final Set<String> WORD_OUTPUTS =
+      Set.of("Y", "Q", "X", "CO", "RD_DATA", "CTRL_OUT");
+
+  private final CellLibrary library;
+  private final Map<String, CellType> blackBoxes = new HashMap<>();
+  private final Set<String> reported = new HashSet<>();
+
+  CellTypes(CellLibrary library) {
+    this.library = library;
+  }
+
+  /** Binds an instance, given the module of ports alone that declares its type, if there is one. */
+  Binding bind(Reference reference, @Nullable Definition declaration, Site site) {
+    CellType type = library.cell(reference.type()).orElse(null);
+    if (type == null) {
+      type = YosysCells.find(reference.type(), reference.parameters());
+    }
+    if (type == null) {
+      type = declaration == null ? wordLevel(reference, site) : blackBox(declaration, site);
+    }
+    String start = reference.parameters().get(Reference.START_VALUE);
+    if (start != null && type.kind() == CellType.Kind.REGISTER) {
+      type = type.withInitial(YosysRegisters.startValue(start.charAt(start.length() - 1)));
+    }
+    Reference named = withPinNames(reference, type, declaration, site);
+    return new Binding(type, null, PinMatcher.match(named, ports(type), site));
+  }
+
+  private static Reference withPinNames(
+      Reference reference, CellType type, @Nullable Definition declaration, Site site) {
+    List<String> pins = new ArrayList<>(reference.pins());
+    for (int at = 0; at < pins.size(); at++) {
+      if (pins.get(at).equals(Reference.CLOCK_PIN)) {
+        pins.set(at, clockPin(type, site));
+      } else if (pins.get(at).equals(Reference.BY_POSITION)) {
+        if (declaration == null || at >= declaration.ports().size()) {
+          throw site.fault(
+              "the pin order of " + reference.type() + " is not known; connect its pins by name");
+        }
+        pins.set(at, declaration.ports().get(at).port().name());
+      }
+    }
+    return new Reference(reference.type(), pins, reference.widths(), reference.parameters());
+  }
+
+  private static String clockPin(CellType type, Site site) {
+    for (int pin = 0; type.storage().isPresent() && pin < type.inputs().size(); pin++) {
+      if (type.storage().get().clock().reads(pin)) {
+        return type.inputs().get(pin);
+      }
+    }
+    throw site.fault(type.name() + " is not a flip-flop or a latch");
+  }
+
+  private static List<DeclaredPort> ports(CellType type) {
+    List<DeclaredPort> ports = new ArrayList<>();
+    for (String pin : type.inputs()) {
+      ports.add(DeclaredPort.scalar(Direction.INPUT, pin, Netlist.FLOATING));
+    }
+    for (String pin : type.outputs()) {
+      ports.add(DeclaredPort.scalar(Direction.OUTPUT, pin, Netlist.FLOATING));
+    }
+    return ports;
+  }
+
+  private CellType blackBox(Definition declaration, Site site) {
+    List<String> inputs = new ArrayList<>();
+    List<String> outputs = new ArrayList<>();
+    for (DeclaredPort declared : declaration.ports()) {
+      Direction direction = declared.direction();
+      boolean drives = direction == Direction.OUTPUT || direction == Direction.INOUT;
+      for (int bit = 0; bit < declared.port().width(); bit++) {
+        (drives ? outputs : inputs).add(declared.port().bitName(bit));
+      }
+    }
+    String cure =
+        " is a black box, which cannot be simulated; give its body with --source FILE or"
+            + " --liberty FILE, or in Yosys: read_verilog -overwrite BODY.v; synth -flatten";
+    return opaque(declaration.name(), inputs, outputs, site, cure);
+  }
+
+  private CellType wordLevel(Reference reference, Site site) {
+    String name = reference.type();
+    if (!name.startsWith("$") || name.startsWith("$paramod") || name.startsWith("$_")) {
+      throw site.fault(
+          name
+              + " is defined nowhere; give the library that has it with --liberty FILE,"
+              + " or the file that defines it with --source FILE");
+    }
+    List<String> inputs = new ArrayList<>();
+    List<String> outputs = new ArrayList<>();
+    for (int at = 0; at < reference.pins().size(); at++) {
+      String pin = reference.pins().get(at);
+      String word = pin.contains("[") ? pin.substring(0, pin.indexOf('[')) : pin;
+      boolean drives =
+          WORD_OUTPUTS.contains(word) || (word.equals("DATA") && name.startsWith("$memrd"));
+      int width = reference.widths().get(at);
+      for (int bit = 0; bit < width; bit++) {
+        (drives ? outputs : inputs).add(width == 1 ? pin : pin + "[" + bit + "]");
+      }
+    }
+    String cure =
+        " is a word-level Yosys cell, which cannot be simulated and counts as a black box;"
+            + " before writing the file, run in Yosys: "
+            + (name.startsWith("$mem") ? "memory; techmap" : "techmap");
+    return opaque(name, inputs, outputs, site, cure);
+  }
+
+  private CellType opaque(
+      String name, List<String> inputs, List<String> outputs, Site site, String cure) {
+    if (reported.add(name)) {
+      site.warn(name + cure);
+    }
+    return blackBoxes.computeIfAbsent(
+        name + inputs + outputs, key -> CellType.blackBox(name, inputs, outputs));
+  }
+}

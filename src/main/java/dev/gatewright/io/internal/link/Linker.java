@@ -1,0 +1,69 @@
+package dev.gatewright.io.internal.link;
+
+import dev.gatewright.internal.Choices;
+import dev.gatewright.io.internal.Limits;
+import dev.gatewright.netlist.CellLibrary;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Resolves what instances refer to, from the top down, and links each module once. So a hierarchy
+ * is checked and measured in the time it takes to read, however large it would be when flat.
+ */
+final class Linker {
+  private final Definitions design;
+  private final CellTypes cellTypes;
+  private final Map<Reference, Binding> bindings = new HashMap<>();
+  private final Map<Definition, LinkedModule> linked = new HashMap<>();
+  private final List<String> path = new ArrayList<>();
+
+  Linker(Definitions design, CellLibrary library) {
+    this.design = design;
+    this.cellTypes = new CellTypes(library);
+  }
+
+  LinkedModule link(Definition module) {
+    LinkedModule result = linked.get(module);
+    if (result == null) {
+      path.add(module.name());
+      Limits.MODULE_NESTING.check(path.size(), module.file(), module.line());
+      IdentityHashMap<Reference, Binding> used = new IdentityHashMap<>();
+      for (int statement = 0; statement < module.size(); statement++) {
+        Reference reference = module.reference(statement);
+        if (reference != null && !used.containsKey(reference)) {
+          used.put(reference, bind(reference, new Site(design, module, module.line(statement))));
+        }
+      }
+      path.remove(path.size() - 1);
+      result = new LinkedModule(module, used, design);
+      linked.put(module, result);
+    }
+    return result;
+  }
+
+  private Binding bind(Reference reference, Site site) {
+    Binding binding = bindings.get(reference);
+    if (binding == null) {
+      Definition module = design.find(reference.type());
+      binding =
+          module != null && !module.isBlackBox()
+              ? bindModule(reference, module, site)
+              : cellTypes.bind(reference, module, site);
+      bindings.put(reference, binding);
+    }
+    return binding;
+  }
+
+  private Binding bindModule(Reference reference, Definition module, Site site) {
+    if (!linked.containsKey(module) && path.contains(module.name())) {
+      List<String> cycle = path.subList(path.indexOf(module.name()), path.size());
+      String way = cycle.size() == 1 ? "" : ", by way of " + Choices.list(cycle);
+      throw site.fault(
+          module.name() + " contains itself" + way + "; hierarchy cannot be recursive");
+    }
+    return new Binding(null, link(module), PinMatcher.match(reference, module.ports(), site));
+  }
+}

@@ -1,0 +1,50 @@
+package dev.gatewright.io.internal.link;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an instance says of its cell or module, without the nets. Equal references are shared and
+ * resolved once, however many instances there are.
+ *
+ * @param type the name of the cell or module
+ * @param pins the name of each connection, {@link #BY_POSITION} or {@link #CLOCK_PIN}
+ * @param widths the number of nets in each connection
+ * @param parameters values by name, in binary with the highest bit first
+ */
+public record Reference(
+    String type, List<String> pins, List<Integer> widths, Map<String, String> parameters) {
+  /** Stands for the port in the same position. */
+  public static final String BY_POSITION = "";
+
+  /** Stands for whichever pin clocks a register. No real pin has a blank in its name. */
+  public static final String CLOCK_PIN = "the clock";
+
+  /** The parameter that gives a register's start value. */
+  public static final String START_VALUE = "start value";
+
+  /** This reference with one more parameter. */
+  public Reference with(String parameter, String value) {
+    Map<String, String> more = new HashMap<>(parameters);
+    more.put(parameter, value);
+    return new Reference(type, pins, widths, more);
+  }
+
+  // The generated equals and hashCode take tens of milliseconds to link on first use.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Reference that
+        && type.equals(that.type)
+        && pins.equals(that.pins)
+        && widths.equals(that.widths)
+        && parameters.equals(that.parameters);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(type, pins, widths, parameters);
+  }
+}

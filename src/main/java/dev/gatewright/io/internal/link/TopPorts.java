@@ -1,0 +1,138 @@
+package dev.gatewright.io.internal.link;
+
+import dev.gatewright.internal.IntList;
+import dev.gatewright.netlist.Bus;
+import dev.gatewright.netlist.Port;
+import dev.gatewright.number.FixedFormat;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The top module's ports as a netlist has them: inputs, outputs, and bits gathered into buses. */
+final class TopPorts {
+  private static final int MOST_INDEX_DIGITS = 9;
+
+  private final List<Port> inputs = new ArrayList<>();
+  private final List<Port> outputs = new ArrayList<>();
+
+  /** The names that a bus cannot take, since a port has them or their bits go different ways. */
+  private final Set<String> taken = new HashSet<>();
+
+  TopPorts(LinkedModule top, Definitions design) {
+    Map<String, Direction> busDirections = new HashMap<>();
+    // BLIF lists an inout among the inputs and again among the outputs, which fixes both orders.
+    Set<String> declaredOutputs = new HashSet<>();
+    for (DeclaredPort declared : top.source.ports()) {
+      if (declared.direction() == Direction.OUTPUT) {
+        declaredOutputs.add(declared.port().name());
+      }
+    }
+    for (DeclaredPort declared : top.source.ports()) {
+      Port port = declared.port();
+      Direction direction = declared.direction();
+      if (direction == Direction.INOUT && isAlwaysDriven(port, top.wiring)) {
+        design.warn(
+            top.source.file(),
+            top.source.line(),
+            "inout " + port.name() + " has a driver that never floats, so it counts as an output");
+        direction = Direction.OUTPUT;
+      }
+      if (direction != declared.direction() && declaredOutputs.contains(port.name())) {
+        continue;
+      }
+      if (direction != Direction.OUTPUT) {
+        inputs.add(port);
+      }
+      if (direction == Direction.OUTPUT
+          || (direction == Direction.INOUT && !declaredOutputs.contains(port.name()))) {
+        outputs.add(port);
+      }
+      taken.add(port.name());
+      String bus = busName(port);
+      Direction other = bus == null ? null : busDirections.put(bus, direction);
+      if (other != null
+          && other != direction
+          && other != Direction.INOUT
+          && direction != Direction.INOUT) {
+        taken.add(bus);
+      }
+    }
+  }
+
+  List<Port> inputs() {
+    return gather(inputs);
+  }
+
+  List<Port> outputs() {
+    return gather(outputs);
+  }
+
+  private static boolean isAlwaysDriven(Port port, Wiring wiring) {
+    for (int bit = 0; bit < port.width(); bit++) {
+      if ((wiring.drives(port.net(bit)) & Wiring.STRONG) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Bits form a bus, in the place of the first of them, if their indices leave no gap. */
+  private List<Port> gather(List<Port> ports) {
+    Map<String, TreeMap<Integer, Integer>> buses = new HashMap<>();
+    for (Port port : ports) {
+      String bus = busName(port);
+      if (bus != null && !taken.contains(bus)) {
+        TreeMap<Integer, Integer> bits = buses.get(bus);
+        if (bits == null) {
+          bits = new TreeMap<>();
+          buses.put(bus, bits);
+        }
+        String name = port.name();
+        bits.put(Integer.parseInt(name, bus.length() + 1, name.length() - 1, 10), port.net(0));
+      }
+    }
+    List<Port> gathered = new ArrayList<>();
+    Set<String> placed = new HashSet<>();
+    for (Port port : ports) {
+      String bus = busName(port);
+      TreeMap<Integer, Integer> bits = buses.get(bus);
+      if (bus == null || bits == null || bits.lastKey() - bits.firstKey() >= bits.size()) {
+        gathered.add(port);
+      } else if (placed.add(bus)) {
+        gathered.add(bus(bus, bits));
+      }
+    }
+    return gathered;
+  }
+
+  private static Port bus(String name, Map<Integer, Integer> netsByIndex) {
+    IntList nets = new IntList();
+    for (int net : netsByIndex.values()) {
+      nets.add(net);
+    }
+    List<Integer> indices = new ArrayList<>(netsByIndex.keySet());
+    return new Port(name, Bus.ofNets(nets.toArray()), FixedFormat.unsigned(nets.size()), indices);
+  }
+
+  /** The {@code a} of a one-bit port named {@code a[3]}; null for any other port. */
+  private static @Nullable String busName(Port port) {
+    String name = port.name();
+    int open = name.lastIndexOf('[');
+    if (open <= 0 || !name.endsWith("]") || !port.indices().isEmpty()) {
+      return null;
+    }
+    int first = name.charAt(open + 1) == '-' ? open + 2 : open + 1;
+    int digits = name.length() - 1 - first;
+    boolean plain = digits > 0 && digits <= MOST_INDEX_DIGITS;
+    for (int at = first; at < first + digits; at++) {
+      plain &= name.charAt(at) >= '0' && name.charAt(at) <= '9';
+    }
+    boolean padded = name.charAt(first) == '0' && name.length() - open > "[0]".length();
+    return plain && !padded ? name.substring(0, open) : null;
+  }
+}

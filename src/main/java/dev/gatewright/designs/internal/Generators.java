@@ -1,5 +1,6 @@
 package dev.gatewright.designs.internal;
 
+import dev.gatewright.designs.internal.seed.SeedGenerator;
 import dev.gatewright.internal.Choices;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ public final class Generators {
     // The cascade and its relatives.
 
     // Seeds, and the units made from them.
+    all.add(new SeedGenerator());
 
     // Integer blocks.
 

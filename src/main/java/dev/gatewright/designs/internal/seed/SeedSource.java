@@ -26,7 +26,7 @@ public record SeedSource(Seed seed, Offsets offsets, Registers registers) {
   }
 
   public Table table() {
-    return offsets.table(seed);
+    return offsets.stored(seed.corrections());
   }
 
   /** The comment at the top of the file. */

@@ -1,7 +1,9 @@
 package dev.gatewright.designs.internal;
 
+import dev.gatewright.designs.internal.newton.NewtonGenerator;
 import dev.gatewright.designs.internal.seed.SeedGenerator;
 import dev.gatewright.internal.Choices;
+import dev.gatewright.model.internal.newton.Operation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,6 +18,9 @@ public final class Generators {
 
     // Seeds, and the units made from them.
     all.add(new SeedGenerator());
+    for (Operation operation : Operation.values()) {
+      all.add(new NewtonGenerator(operation));
+    }
 
     // Integer blocks.
 

@@ -61,7 +61,7 @@ final class ErrorBudget {
       narrowed = false;
       for (int stage = 0; stage < bits.length; stage++) {
         bits[stage]--;
-        if (works(kinds, bits)) {
+        if (bits[stage] > 0 && works(kinds, bits)) {
           narrowed = true;
         } else {
           bits[stage]++;
@@ -71,13 +71,6 @@ final class ErrorBudget {
   }
 
   private boolean works(List<Kind> kinds, int[] bits) {
-    for (int stage = 0; stage < bits.length; stage++) {
-      // A step adds to the value before it, and the bounds allow for no cut of that value.
-      int before = stage == 0 ? start.fractionBits() : bits[stage - 1];
-      if (bits[stage] < (kinds.get(stage) == Kind.ESTIMATE ? 1 : before)) {
-        return false;
-      }
-    }
     return bound(kinds, bits).ulpsBeforeRounding() < ALLOWED_ULPS;
   }
 

@@ -36,10 +36,10 @@ final class Iteration {
       switch (stage.kind()) {
         case REFINE -> {
           long power = root ? times(x, x, bits) : x;
-          x += correction(x, ONE, times(cut(d, bits), power, bits), bits);
+          x = step(x, x, ONE + times(-cut(d, bits), power, bits), bits);
         }
         case ESTIMATE -> y = times(cut(a, bits), x, bits);
-        case CORRECT -> y += correction(x, a, times(root ? y : d, y, bits), bits);
+        case CORRECT -> y = step(y, x, cut(a + times(root ? y : d, -y, POINT), bits), bits);
       }
     }
     if (reciprocal) {
@@ -48,11 +48,9 @@ final class Iteration {
     return y;
   }
 
-  /** The gates negate the product by inverting it, which leaves the residual one place short. */
-  private long correction(long x, long target, long product, int bits) {
-    long residual = target - product - (ONE >> bits);
-    long whole = times(x, residual, POINT);
-    return cut(root ? whole >> 1 : whole, bits);
+  private long step(long value, long x, long residual, int bits) {
+    long correction = times(x, residual, POINT);
+    return cut(value + (root ? correction >> 1 : correction), bits);
   }
 
   private static long times(long a, long b, int bits) {

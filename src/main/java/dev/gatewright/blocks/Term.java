@@ -17,14 +17,19 @@ public record Term(Bus bus, boolean signed, int shift, boolean negative) {
     return unsigned(Bus.of(wire));
   }
 
+  /** An integer of either kind. */
+  public static Term of(Bus bus, boolean signed) {
+    return new Term(bus, signed, 0, false);
+  }
+
   /** An unsigned integer. */
   public static Term unsigned(Bus bus) {
-    return new Term(bus, false, 0, false);
+    return of(bus, false);
   }
 
   /** A two's complement integer. */
   public static Term signed(Bus bus) {
-    return new Term(bus, true, 0, false);
+    return of(bus, true);
   }
 
   /** This term times 2 to the power of {@code places}, which may be negative. */

@@ -2,9 +2,9 @@ package dev.gatewright.designs;
 
 import dev.gatewright.InputException;
 import dev.gatewright.designs.internal.Arguments;
+import dev.gatewright.designs.internal.CommonParameters;
 import dev.gatewright.designs.internal.Generator;
 import dev.gatewright.designs.internal.Generators;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -18,27 +18,17 @@ public final class Catalogue {
   }
 
   /**
-   * Builds an entry such as {@code rsqrt} or {@code mul:width=16,arch=dadda}.
+   * Builds an entry such as {@code rsqrt} or {@code mul:width=16,arch=dadda}. Every entry takes
+   * {@code stages}, as {@link Design#pipelined} does.
    *
    * @throws InputException for an unknown name, parameter or value, with the valid ones
    */
   public static Design build(String entry) {
     String[] parts = entry.split(":", 2);
     Generator generator = Generators.named(parts[0].strip());
-    Map<String, String> values = parts.length == 1 ? Map.of() : values(parts[1]);
-    return generator.build(new Arguments(generator.parameters(), values)).withName(entry);
-  }
-
-  private static Map<String, String> values(String list) {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (String setting : list.split(",", -1)) {
-      String[] sides = setting.split("=", 2);
-      if (sides.length < 2) {
-        throw new InputException("'" + setting + "' is not a setting; write name=value");
-      } else if (values.put(sides[0].strip(), sides[1]) != null) {
-        throw new InputException("parameter " + sides[0].strip() + " is given twice");
-      }
-    }
-    return values;
+    Map<String, String> values = parts.length == 1 ? Map.of() : Arguments.settings(parts[1]);
+    Arguments arguments = new Arguments(CommonParameters.with(generator), values);
+    int stages = arguments.integer(CommonParameters.STAGES.name());
+    return generator.build(arguments).withName(entry).pipelined(stages);
   }
 }

@@ -1,5 +1,6 @@
 package dev.gatewright.designs;
 
+import dev.gatewright.designs.internal.pipeline.Pipeliner;
 import dev.gatewright.model.ExactFunction;
 import dev.gatewright.model.Model;
 import dev.gatewright.model.Step;
@@ -73,6 +74,21 @@ public final class Design {
   /** This design with a latency in clock cycles. */
   public Design withLatency(int cycles) {
     return new Design(name, netlist, cycles, purpose);
+  }
+
+  /**
+   * This design cut into stages of equal depth, each ending in registers on a new input {@code
+   * clk}. The latency is the number of stages; 0 leaves the design as it is.
+   *
+   * @throws dev.gatewright.InputException unless the design is plain combinational logic
+   */
+  public Design pipelined(int stages) {
+    if (stages < 0) {
+      throw new IllegalArgumentException("a pipeline cannot have " + stages + " stages");
+    }
+    return stages == 0
+        ? this
+        : new Design(name, Pipeliner.pipeline(netlist, stages), stages, purpose);
   }
 
   /** This design with a model. */

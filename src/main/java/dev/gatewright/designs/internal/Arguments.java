@@ -1,5 +1,6 @@
 package dev.gatewright.designs.internal;
 
+import dev.gatewright.InputException;
 import dev.gatewright.internal.Choices;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,20 @@ public final class Arguments {
   public Arguments(List<Parameter> declared, Map<String, String> values) {
     declared.forEach(parameter -> parameters.put(parameter.name(), parameter));
     values.forEach((name, text) -> given.put(name, parameter(name).check(text)));
+  }
+
+  /** The settings in a text such as {@code width=16,arch=dadda}. */
+  public static Map<String, String> settings(String list) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String setting : list.split(",", -1)) {
+      String[] sides = setting.split("=", 2);
+      if (sides.length < 2) {
+        throw new InputException("'" + setting + "' is not a setting; write name=value");
+      } else if (values.put(sides[0].strip(), sides[1]) != null) {
+        throw new InputException("parameter " + sides[0].strip() + " is given twice");
+      }
+    }
+    return values;
   }
 
   public boolean isGiven(String name) {

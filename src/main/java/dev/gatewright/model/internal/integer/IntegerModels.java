@@ -1,0 +1,37 @@
+package dev.gatewright.model.internal.integer;
+
+import java.math.BigInteger;
+
+/** Integer functions of one vector, for the designs whose models need no more speed than that. */
+public final class IntegerModels {
+  private IntegerModels() {}
+
+  /** The two's complement value of a pattern. */
+  public static BigInteger signed(BigInteger pattern, int width) {
+    boolean negative = pattern.testBit(width - 1);
+    return negative ? pattern.subtract(BigInteger.ONE.shiftLeft(width)) : pattern;
+  }
+
+  public static BigInteger bit(boolean value) {
+    return value ? BigInteger.ONE : BigInteger.ZERO;
+  }
+
+  /**
+   * The square of a value, without the terms of the folded matrix that lie below column {@code
+   * truncate}: {@code x[i]} is in column 2i, and {@code x[i] x[j]} in column i + j + 1.
+   */
+  public static BigInteger square(BigInteger x, int width, int truncate) {
+    BigInteger sum = x.multiply(x);
+    for (int i = 0; i < width && 2 * i < truncate; i++) {
+      if (x.testBit(i)) {
+        int firstKept = Math.max(i + 1, truncate - i - 1);
+        BigInteger kept =
+            firstKept < width ? x.shiftRight(firstKept).shiftLeft(firstKept) : BigInteger.ZERO;
+        BigInteger above = i + 1 < width ? x.shiftRight(i + 1).shiftLeft(i + 1) : BigInteger.ZERO;
+        sum = sum.subtract(above.subtract(kept).shiftLeft(i + 1));
+        sum = sum.subtract(BigInteger.ONE.shiftLeft(2 * i));
+      }
+    }
+    return sum;
+  }
+}

@@ -3,9 +3,14 @@ package dev.gatewright.cli;
 import dev.gatewright.InputException;
 import dev.gatewright.designs.Catalogue;
 import dev.gatewright.designs.Design;
+import dev.gatewright.designs.internal.Arguments;
+import dev.gatewright.designs.internal.CommonParameters;
+import dev.gatewright.designs.internal.Parameter;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.netlist.Netlist;
 import java.io.File;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 
@@ -30,6 +35,8 @@ final class DesignOptions {
     File file = new File(argument);
     if (!pathLike && Catalogue.names().contains(entry)) {
       return Catalogue.build(argument);
+    } else if (hasSettings(argument)) {
+      return loadWithSettings(argument, warnings);
     } else if (!pathLike && !file.exists()) {
       throw new InputException(
           "unknown design '"
@@ -39,5 +46,22 @@ final class DesignOptions {
     }
     Netlist netlist = imports.read(file.toPath(), technology.library(), warnings);
     return Design.of(netlist).withName(argument);
+  }
+
+  /** Whether an argument is a file and settings, as in {@code adder.blif:stages=3}. */
+  private static boolean hasSettings(String argument) {
+    int colon = argument.lastIndexOf(':');
+    return colon > 0
+        && argument.indexOf('=', colon) > 0
+        && !new File(argument).exists()
+        && new File(argument.substring(0, colon)).exists();
+  }
+
+  private Design loadWithSettings(String argument, Consumer<String> warnings) {
+    int colon = argument.lastIndexOf(':');
+    Map<String, String> settings = Arguments.settings(argument.substring(colon + 1));
+    Parameter stages = CommonParameters.STAGES;
+    int count = new Arguments(List.of(stages), settings).integer(stages.name());
+    return loadUnmapped(argument.substring(0, colon), warnings).withName(argument).pipelined(count);
   }
 }

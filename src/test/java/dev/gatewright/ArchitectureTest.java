@@ -1,0 +1,93 @@
+package dev.gatewright;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(
+              location -> !location.asURI().toString().matches(".*/test(-classes)?/dev/.*"))
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_JARS)
+          .importPackages("dev.gatewright");
+
+  @ParameterizedTest
+  @CsvSource({
+    "internal, ''",
+    "number, ''",
+    "netlist, number",
+    "tech, number netlist",
+    "io, number netlist tech",
+    "sim, number netlist tech",
+    "model, number",
+    "blocks, number netlist",
+    "designs, number netlist model blocks",
+    "analysis, number netlist tech sim model",
+    "report, number netlist tech io sim model blocks designs analysis"
+  })
+  void packageUsesOnly(String name, String allowed) {
+    List<String> used =
+        PRODUCT.stream()
+            .filter(type -> part(type).equals(name))
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .map(dependency -> part(dependency.getTargetClass()))
+            .distinct()
+            .toList();
+    assertThat(used).isNotEmpty().isSubsetOf((" internal " + name + " " + allowed).split(" "));
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.gatewright.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theLibraryNeedsNoOptionalDependency() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.gatewright.cli..", "dev.gatewright.report..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "org.eclipse..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theApiMentionsNoInternalType() {
+    Stream<JavaMember> leaks =
+        PRODUCT.stream()
+            .filter(ArchitectureTest::isApi)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .filter(
+                member ->
+                    member.getAllInvolvedRawTypes().stream()
+                        .anyMatch(type -> !part(type).isEmpty() && !isApi(type)));
+    assertThat(leaks.map(JavaMember::getFullName)).isEmpty();
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true)
+        && !type.getPackageName().matches(".*\\.(internal|cli|report)(\\..*)?");
+  }
+
+  /** The package just below the root; empty for the root and for other projects. */
+  private static String part(JavaClass type) {
+    String[] names = type.getBaseComponentType().getPackageName().split("\\.", -1);
+    return names.length > 2 && names[1].equals("gatewright") ? names[2] : "";
+  }
+}

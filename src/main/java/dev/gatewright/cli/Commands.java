@@ -27,7 +27,8 @@ final class Commands {
           "list",
           "seedgen",
           "reproduce",
-          "merge");
+          "merge",
+          "completion");
 
   private Commands() {}
 

@@ -1,8 +1,8 @@
 package dev.gatewright.designs.internal;
 
+import dev.gatewright.designs.internal.integer.IntegerDesigns;
 import dev.gatewright.designs.internal.newton.NewtonGenerator;
 import dev.gatewright.designs.internal.seed.SeedGenerator;
-import dev.gatewright.designs.internal.integer.IntegerDesigns;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.model.internal.newton.Operation;
 import java.util.ArrayList;

@@ -89,7 +89,9 @@ public record FixedFormat(int width, int fractionBits, boolean signed, boolean l
 
   @Override
   public String format(BigInteger pattern) {
-    return value(pattern).toPlainString();
+    // Without its point, a whole value would be read back as a bit pattern.
+    BigDecimal value = value(pattern);
+    return (fractionBits > 0 && value.scale() < 1 ? value.setScale(1) : value).toPlainString();
   }
 
   private BigDecimal scale() {

@@ -142,7 +142,9 @@ public enum FloatFormat implements NumberFormat {
     for (int digits = 2; nearest(shortest) != magnitude; digits++) {
       shortest = exact.round(new MathContext(digits));
     }
-    boolean plain = shortest.precision() - shortest.scale() <= 9 && shortest.scale() <= 0;
+    // A whole value needs a point or an exponent, or it would be read back as a bit pattern.
+    int scale = shortest.scale();
+    boolean plain = scale == 0 || (scale < 0 && shortest.precision() - scale <= 9);
     return sign + (plain ? shortest.toPlainString() + ".0" : shortest.toString().replace('E', 'e'));
   }
 

@@ -88,21 +88,21 @@ final class CellGraph extends AbstractGraph<Integer, Connection> {
     for (int output = 0; output < netlist.outputCount(cell); output++) {
       int net = netlist.outputNet(cell, output);
       for (int i = 0; i < netlist.readerCount(net); i++) {
-        edges.addAll(getAllEdges(cell, netlist.reader(net, i)));
+        edges.addAll(between(cell, netlist.reader(net, i)));
       }
     }
     return edges;
   }
 
   @Override
-  public Set<Connection> getAllEdges(Integer source, Integer target) {
-    return Sets.filter(incomingEdgesOf(target), edge -> getEdgeSource(edge).equals(source));
+  public @Nullable Set<Connection> getAllEdges(Integer source, Integer target) {
+    return containsVertex(source) && containsVertex(target) ? between(source, target) : null;
   }
 
   @Override
   public @Nullable Connection getEdge(Integer source, Integer target) {
     return containsVertex(target)
-        ? getAllEdges(source, target).stream().findFirst().orElse(null)
+        ? between(source, target).stream().findFirst().orElse(null)
         : null;
   }
 
@@ -184,6 +184,10 @@ final class CellGraph extends AbstractGraph<Integer, Connection> {
   @Override
   public void setEdgeWeight(Connection edge, double weight) {
     throw immutable();
+  }
+
+  private Set<Connection> between(Integer source, Integer target) {
+    return Sets.filter(incomingEdgesOf(target), edge -> getEdgeSource(edge).equals(source));
   }
 
   private Stream<Connection> edges() {

@@ -176,6 +176,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/gatewright.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.gatewright.cli.Main</mainClass>

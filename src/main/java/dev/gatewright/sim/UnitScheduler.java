@@ -4,6 +4,7 @@ import static dev.gatewright.sim.NodeValues.ADDRESS_SHIFT;
 import static dev.gatewright.sim.NodeValues.ENDPOINT;
 import static dev.gatewright.sim.NodeValues.PROJECTED;
 
+import dev.gatewright.sim.internal.UnitDelay;
 import dev.gatewright.tech.Delays;
 
 /**
@@ -35,8 +36,7 @@ final class UnitScheduler extends Scheduler {
             suits[0] =
                 suits[0]
                     && (output == NodeLayout.NO_OUTPUT
-                        || (delays.rise(cell, pin, output) == 1
-                            && delays.fall(cell, pin, output) == 1)));
+                        || UnitDelay.holds(delays, cell, pin, output)));
     return suits[0];
   }
 

@@ -1,7 +1,9 @@
 package dev.gatewright.sim;
 
 import dev.gatewright.internal.IntList;
+import dev.gatewright.netlist.Netlist;
 import dev.gatewright.tech.Delays;
+import dev.gatewright.tech.Edge;
 import java.util.Arrays;
 
 /**
@@ -19,8 +21,11 @@ final class WheelScheduler extends Scheduler {
   private final boolean inertial;
   private final TimeWheel wheel = new TimeWheel();
   private final IntList touched = new IntList();
-  private final int[] edgeRise;
-  private final int[] edgeFall;
+
+  /** Each edge has two arcs: for when its source falls, and for when it rises. */
+  private final int[] arcRise;
+
+  private final int[] arcFall;
 
   /** For a touched node, the least delays among the pins that just changed, as in Verilog. */
   private final int[] rise;
@@ -40,8 +45,8 @@ final class WheelScheduler extends Scheduler {
     oldestLive = new int[size];
     Arrays.fill(rise, UNTOUCHED);
     Arrays.fill(fall, UNTOUCHED);
-    edgeRise = new int[fanout.edges.length];
-    edgeFall = new int[fanout.edges.length];
+    arcRise = new int[2 * fanout.edges.length];
+    arcFall = new int[2 * fanout.edges.length];
     readDelays();
   }
 
@@ -57,17 +62,25 @@ final class WheelScheduler extends Scheduler {
   }
 
   private void setDelays(int edge, int cell, int pin, int output) {
-    edgeRise[edge] = Math.max(0, Math.min(UNTOUCHED - 1, delays.rise(cell, pin, output)));
-    edgeFall[edge] = Math.max(0, Math.min(UNTOUCHED - 1, delays.fall(cell, pin, output)));
+    setDelays(2 * edge, cell, pin, output, Edge.FALL);
+    setDelays(2 * edge + 1, cell, pin, output, Edge.RISE);
+  }
+
+  private void setDelays(int arc, int cell, int pin, int output, Edge from) {
+    arcRise[arc] = Math.min(UNTOUCHED - 1, delays.delay(cell, pin, output, from, Edge.RISE));
+    arcFall[arc] = Math.min(UNTOUCHED - 1, delays.delay(cell, pin, output, from, Edge.FALL));
   }
 
   @Override
   void launch(int cell, int pin) {
+    Netlist netlist = nodes.layout.netlist;
     int stored = nodes.layout.storedBit(cell);
-    if (stored >= nodes.layout.netlist.netCount()) {
-      for (int edge = fanout.first[stored]; edge < fanout.first[stored + 1]; edge++) {
-        setDelays(edge, cell, pin, nodes.layout.outputOf(cell, fanout.target(edge)));
-      }
+    if (stored < netlist.netCount()) {
+      return;
+    }
+    Edge from = nodes.values[netlist.inputNet(cell, pin)] == 0 ? Edge.FALL : Edge.RISE;
+    for (int arc = 2 * fanout.first[stored]; arc < 2 * fanout.first[stored + 1]; arc++) {
+      setDelays(arc, cell, pin, nodes.layout.outputOf(cell, fanout.target(arc / 2)), from);
     }
   }
 
@@ -86,10 +99,11 @@ final class WheelScheduler extends Scheduler {
 
   @Override
   void propagate(int node, int flips) {
+    int rose = Math.min(1, nodes.values[node]);
     for (int edge = fanout.first[node]; edge < fanout.first[node + 1]; edge++) {
       int target = fanout.target(edge);
       nodes.words[target] ^= flips << (fanout.edges[edge] & Fanout.PLACE);
-      touch(target, edgeRise[edge], edgeFall[edge]);
+      touch(target, arcRise[2 * edge + rose], arcFall[2 * edge + rose]);
     }
   }
 

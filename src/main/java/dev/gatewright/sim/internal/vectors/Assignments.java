@@ -1,0 +1,59 @@
+package dev.gatewright.sim.internal.vectors;
+
+import dev.gatewright.InputException;
+import dev.gatewright.netlist.Netlist;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * One row written as {@code a=3 b=0x4}. A value for an output is the one expected.
+ *
+ * @param shape the ports that the row holds
+ * @param row the values
+ */
+public record Assignments(RowShape shape, Row row) {
+  public static Assignments parse(
+      Netlist netlist, List<String> words, PlainIntegers integers, Consumer<String> warnings) {
+    List<String> names = new ArrayList<>();
+    for (String word : words) {
+      if (word.lastIndexOf('=') < 1) {
+        throw new InputException("'" + word + "' is not PORT=VALUE; " + Header.validNames(netlist));
+      }
+      names.add(word.substring(0, word.lastIndexOf('=')).strip());
+    }
+    Header header = new Header(netlist, new PortNames(netlist), names, List.of());
+    Optional<String> fault = header.fault();
+    if (fault.isPresent()) {
+      throw new InputException(fault.get());
+    }
+    RowShape shape = header.shape();
+    Row row = new Row(shape);
+    Arrays.fill(row.inputs, Row.Z);
+    for (int i = 0; i < words.size(); i++) {
+      Field field = header.field(i);
+      if (field == null) {
+        throw new InputException(
+            "unknown port '" + names.get(i) + "'; " + Header.validNames(netlist));
+      }
+      String value = words.get(i).substring(words.get(i).lastIndexOf('=') + 1).strip();
+      read(new ValueReader(field, shape, integers, false), value, row, warnings);
+    }
+    return new Assignments(shape, row);
+  }
+
+  private static void read(ValueReader reader, String value, Row row, Consumer<String> warnings) {
+    String name = reader.field.name();
+    try {
+      reader.read(value, row);
+    } catch (InputException e) {
+      throw new InputException(name + ": " + e.getMessage(), e);
+    }
+    if (reader.doubtfulInteger() != null) {
+      warnings.accept(
+          name + "=" + value + " is a bit pattern; for the real number, write " + value + ".0");
+    }
+  }
+}

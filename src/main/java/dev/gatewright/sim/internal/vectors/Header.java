@@ -1,0 +1,140 @@
+package dev.gatewright.sim.internal.vectors;
+
+import dev.gatewright.internal.Choices;
+import dev.gatewright.netlist.Clocks;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.Port;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A list of names, matched to a netlist's ports. */
+final class Header {
+  /** Columns for people, and those that {@code sim} adds, unless a port has the name. */
+  private static final Set<String> REMARKS =
+      Set.of(
+          "#",
+          "comment",
+          "comments",
+          "note",
+          "notes",
+          "description",
+          "row",
+          "index",
+          "cycle",
+          "time",
+          "settling_time",
+          "events");
+
+  private final Netlist netlist;
+  private final List<String> names;
+  private final List<@Nullable Field> fields = new ArrayList<>();
+  private final Map<String, BitSet> givenInputs = new HashMap<>();
+  private final Map<String, BitSet> givenOutputs = new HashMap<>();
+  private final List<String> unknown = new ArrayList<>();
+  private final List<String> repeated = new ArrayList<>();
+  private int matches;
+
+  Header(Netlist netlist, PortNames ports, List<String> names, Collection<String> ignored) {
+    this.netlist = netlist;
+    this.names = List.copyOf(names);
+    for (String name : names) {
+      List<Field> candidates = ignored.contains(name) ? List.of() : ports.find(name);
+      Field field = claim(candidates);
+      fields.add(field);
+      if (field != null) {
+        matches++;
+      } else if (!candidates.isEmpty()) {
+        repeated.add(name);
+      } else if (!name.isEmpty()
+          && !ignored.contains(name)
+          && !REMARKS.contains(name.toLowerCase(Locale.ROOT))) {
+        unknown.add(name);
+      }
+    }
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  /** What a column holds, or null if it is ignored. */
+  @Nullable Field field(int column) {
+    return fields.get(column);
+  }
+
+  /** How many of the names are ports. */
+  int matches() {
+    return matches;
+  }
+
+  RowShape shape() {
+    List<Port> clocks = new ArrayList<>(Clocks.of(netlist).ports());
+    clocks.removeIf(clock -> !givenInputs.containsKey(clock.name()));
+    return RowShape.of(netlist, clocks);
+  }
+
+  /** Why the names cannot be used, if they cannot. */
+  Optional<String> fault() {
+    if (!unknown.isEmpty()) {
+      return Optional.of("unknown port '" + unknown.get(0) + "'; " + validNames(netlist));
+    } else if (!repeated.isEmpty()) {
+      return Optional.of("port '" + repeated.get(0) + "' is given twice");
+    }
+    List<String> missing = new ArrayList<>();
+    for (Port port : Clocks.of(netlist).dataInputs()) {
+      BitSet given = givenInputs.get(port.name());
+      if (given == null && !isInout(netlist, port)) {
+        missing.add(port.name());
+      } else if (given != null && given.cardinality() < port.width()) {
+        missing.add(port.bitName(given.nextClearBit(0)));
+      }
+    }
+    return missing.isEmpty()
+        ? Optional.empty()
+        : Optional.of("no value for input " + Choices.list(missing) + "; every input needs one");
+  }
+
+  boolean hasUnknownName() {
+    return !unknown.isEmpty();
+  }
+
+  static String validNames(Netlist netlist) {
+    return "inputs: " + listed(netlist.inputs()) + "; outputs: " + listed(netlist.outputs());
+  }
+
+  /** Whether the circuit can drive the port too, so that leaving it open makes sense. */
+  static boolean isInout(Netlist netlist, Port input) {
+    for (Port output : netlist.outputs()) {
+      if (output.name().equals(input.name()) && !output.bus().equals(input.bus())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String listed(List<Port> ports) {
+    return Choices.list(ports.stream().map(Port::name).toList());
+  }
+
+  private @Nullable Field claim(List<Field> candidates) {
+    for (Field field : candidates) {
+      BitSet given =
+          (field.output() ? givenOutputs : givenInputs)
+              .computeIfAbsent(field.port().name(), unused -> new BitSet());
+      int end = field.firstBit() + field.format().width();
+      if (given.get(field.firstBit(), end).isEmpty()) {
+        given.set(field.firstBit(), end);
+        return field;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,144 @@
+package dev.gatewright.sim.internal.vectors;
+
+import dev.gatewright.InputException;
+import dev.gatewright.number.FloatFormat;
+import dev.gatewright.number.NumberFormat;
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the values of one column into rows. */
+final class ValueReader {
+  final Field field;
+  private final NumberFormat format;
+  private final int offset;
+  private final int width;
+  private final boolean holdsIntegers;
+  private final PlainIntegers plainIntegers;
+  private final boolean commaGroups;
+  private @Nullable String real;
+  private @Nullable String doubtfulInteger;
+
+  ValueReader(Field field, RowShape shape, PlainIntegers plainIntegers, boolean commaGroups) {
+    this.field = field;
+    this.plainIntegers = plainIntegers;
+    this.commaGroups = commaGroups;
+    PortBits side = field.output() ? shape.outputs() : shape.inputs();
+    offset = side.offset(field.port()) + field.firstBit();
+    format = field.format();
+    width = format.width();
+    holdsIntegers = Spelling.holdsIntegers(format);
+  }
+
+  void read(Cells cells, int column, Row row) {
+    long number = cells.isEmpty(column) ? -1 : cells.plainNumber(column);
+    if (number < 0 || !holdsIntegers || (width < Long.SIZE && number >>> width != 0)) {
+      read(cells.text(column), row);
+      return;
+    }
+    byte[] bits = field.output() ? row.expected : row.inputs;
+    for (int bit = 0; bit < width; bit++, number >>>= 1) {
+      bits[offset + bit] = (byte) (number & 1);
+    }
+  }
+
+  void read(String text, Row row) {
+    byte[] bits = field.output() ? row.expected : row.inputs;
+    switch (text) {
+      case "", "-" -> {
+        if (!field.output()) {
+          throw new InputException("an input needs a value; write x if it is unknown");
+        }
+        fill(bits, Row.UNCHECKED);
+      }
+      case "x", "X" -> fill(bits, field.output() && width > 1 ? Row.NOT_A_NUMBER : Row.X);
+      case "z", "Z" -> fill(bits, Row.Z);
+      default -> {
+        boolean plain = text.charAt(0) != '0' && isDigits(text);
+        readNumber(plain ? text : Spelling.plain(text, format, commaGroups), bits);
+      }
+    }
+  }
+
+  /** A plain integer that was read as a bit pattern, though a real may have been meant. */
+  @Nullable String doubtfulInteger() {
+    return doubtfulInteger;
+  }
+
+  private void fill(byte[] bits, byte value) {
+    Arrays.fill(bits, offset, offset + width, value);
+  }
+
+  private void readNumber(String word, byte[] bits) {
+    int digitBits = word.startsWith("0x") ? 4 : word.startsWith("0b") ? 1 : 0;
+    String digits = digitBits == 0 ? "" : word.substring(2).replace("_", "");
+    boolean unknowns = digits.indexOf('x') >= 0 || digits.indexOf('z') >= 0;
+    BigInteger pattern =
+        unknowns
+            ? format.parse(word.substring(0, 2) + digits.replace('x', '0').replace('z', '0'))
+            : pattern(word);
+    for (int bit = 0; bit < width; bit++) {
+      bits[offset + bit] = (byte) (pattern.testBit(bit) ? 1 : 0);
+    }
+    if (!unknowns) {
+      return;
+    } else if ((digits.length() - 1) * digitBits >= width) {
+      throw new InputException("'" + word + "' has too many digits for " + width + " bits");
+    }
+    for (int bit = 0; bit < width; bit++) {
+      // As in Verilog, a leading x or z reaches to the top.
+      char digit = digits.charAt(Math.max(0, digits.length() - 1 - bit / digitBits));
+      if (digit == 'x' || digit == 'z') {
+        bits[offset + bit] = digit == 'x' ? Row.X : Row.Z;
+      }
+    }
+  }
+
+  private BigInteger pattern(String word) {
+    if (holdsIntegers || plainIntegers == PlainIntegers.PATTERNS) {
+      return format.parse(word);
+    }
+    boolean integer =
+        isDigits(word.startsWith("-") || word.startsWith("+") ? word.substring(1) : word);
+    if (plainIntegers == PlainIntegers.REALS) {
+      return format.parse(integer ? word + ".0" : word);
+    }
+    BigInteger pattern = format.parse(word);
+    if (integer && couldBeReal(word, pattern)) {
+      doubtfulInteger = word;
+    } else if (word.contains(".")) {
+      real = word;
+    }
+    if (real != null && doubtfulInteger != null) {
+      throw new InputException(
+          "the column has both reals ("
+              + real
+              + ") and plain integers ("
+              + doubtfulInteger
+              + "), which are bit patterns; a spreadsheet may have dropped their '.0'."
+              + " Say which with --plain-integers reals or --plain-integers patterns");
+    }
+    return pattern;
+  }
+
+  /** Whether the integer makes sense as a value, and a different one than as a pattern. */
+  private boolean couldBeReal(String word, BigInteger pattern) {
+    if (format instanceof FloatFormat floating && pattern.bitLength() > floating.fractionBits()) {
+      return false;
+    }
+    try {
+      return !format.parse(word + ".0").equals(pattern);
+    } catch (InputException outOfRange) {
+      return false;
+    }
+  }
+
+  private static boolean isDigits(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) < '0' || text.charAt(at) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+}

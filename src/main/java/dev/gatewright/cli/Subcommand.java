@@ -26,8 +26,13 @@ abstract class Subcommand implements Callable<Integer> {
   @Override
   public final Integer call() {
     Report report = run();
-    out().print(json ? Json.text(report.json()) + "\n" : report.text());
+    out().print(json ? jsonText(report) + "\n" : report.text());
     return report.outcome().exitStatus();
+  }
+
+  /** A command that has streamed the start of its JSON object returns the rest. */
+  String jsonText(Report report) {
+    return Json.text(report.json());
   }
 
   /** Standard output, for results that stream. */

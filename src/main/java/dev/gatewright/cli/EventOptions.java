@@ -1,0 +1,35 @@
+package dev.gatewright.cli;
+
+import dev.gatewright.internal.Choices;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.sim.EventSimulator;
+import dev.gatewright.sim.EventSimulator.Clocking;
+import dev.gatewright.tech.Delays;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say how the event engine treats pulses and clocks. */
+final class EventOptions {
+  @Mixin PulseOptions pulse = new PulseOptions();
+
+  @Option(
+      names = "--clocking",
+      paramLabel = "ideal|timed",
+      description =
+          "ideal: registers wait for the gates to settle. timed: they see skew and glitches."
+              + " (Default: timed if the file has # delays, else ideal.)")
+  @Nullable String clocking;
+
+  Clocking clocking(Netlist netlist) {
+    if (clocking != null) {
+      return Choices.parse(Clocking.class, "clocking", clocking);
+    }
+    boolean stated = netlist.types().stream().anyMatch(type -> type.statedDelay().isPresent());
+    return stated ? Clocking.TIMED : Clocking.IDEAL;
+  }
+
+  EventSimulator simulator(Netlist netlist, Delays delays) {
+    return EventSimulator.of(netlist, delays, pulse.pulses(), clocking(netlist));
+  }
+}

@@ -1,0 +1,224 @@
+package dev.gatewright.cli;
+
+import dev.gatewright.InputException;
+import dev.gatewright.cli.EngineOptions.Engine;
+import dev.gatewright.designs.Design;
+import dev.gatewright.internal.Choices;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.report.Outcome;
+import dev.gatewright.report.Report;
+import dev.gatewright.report.SimulationReport;
+import dev.gatewright.sim.internal.RandomRun;
+import dev.gatewright.sim.internal.StartValue;
+import dev.gatewright.sim.internal.TwoValued;
+import dev.gatewright.sim.internal.vectors.Assignments;
+import dev.gatewright.sim.internal.vectors.EventCycles;
+import dev.gatewright.sim.internal.vectors.Grader;
+import dev.gatewright.sim.internal.vectors.Radix;
+import dev.gatewright.sim.internal.vectors.Row;
+import dev.gatewright.sim.internal.vectors.RowEngine;
+import dev.gatewright.sim.internal.vectors.RowShape;
+import dev.gatewright.sim.internal.vectors.VectorFile;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Simulate one vector, a file of vectors, or random ones.",
+    footer = {
+      "%nExamples:",
+      "  gatewright sim add:width=8 a=3 b=0x4",
+      "  gatewright sim rsqrt x=24.678 --vcd rsqrt.vcd",
+      "  gatewright sim counter.blif --vectors tests.csv --init 0",
+      "  gatewright sim mul:width=16 --random 1e8"
+    })
+final class SimCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "DESIGN", description = DesignOptions.DESCRIPTION)
+  String argument = "";
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "PORT=VALUE",
+      description = "Decimal, 0x hex, 0b binary, a real, x or z. An output's value is checked.")
+  List<String> values = new ArrayList<>();
+
+  @Option(
+      names = "--from",
+      split = ",",
+      paramLabel = "PORT=VALUE",
+      description = "The vector before this one (default: every net is x).")
+  List<String> from = new ArrayList<>();
+
+  @Option(
+      names = "--cycles",
+      paramLabel = "N",
+      description = "Clock cycles to hold the vector for (default: the design's latency).")
+  @Nullable Long cycles;
+
+  @Mixin VectorOptions vectors = new VectorOptions();
+
+  @Option(names = "--check", description = "Print only the failing rows and the pass count.")
+  boolean check;
+
+  @Option(
+      names = "--random",
+      paramLabel = "N",
+      converter = CountConverter.class,
+      description = "Run N random vectors and print a checksum of the outputs.")
+  @Nullable Long random;
+
+  @Option(
+      names = "--radix",
+      paramLabel = "FORM",
+      description = "Print values as dec (default), hex, bin, signed or real.")
+  String radix = "dec";
+
+  @Mixin StartOptions start = new StartOptions();
+  @Mixin EngineOptions engines = new EngineOptions();
+  @Mixin RunOptions runs = new RunOptions();
+  @Mixin DesignOptions options = new DesignOptions();
+
+  @Override
+  Report run() {
+    requireOneStimulus();
+    boolean fast = engines.engine() == Engine.FAST;
+    Design design = options.load(argument, this::warn);
+    // A checksum has no x, so that both engines can give the same one.
+    boolean twoValued = fast || random != null;
+    Netlist netlist =
+        start.apply(design.netlist(), twoValued ? StartValue.ZERO : StartValue.UNKNOWN, runs.seed);
+    if (twoValued) {
+      start.hint(design.netlist(), "0", this::warn);
+    }
+    if (fast && StartValue.countUnknown(netlist) > 0) {
+      throw new InputException("the fast engine has no x; leave out --init x or --engine fast");
+    } else if (fast && !TwoValued.holds(netlist) && !netlist.order().hasLoop()) {
+      warn("this netlist can give x or z, which the fast engine takes as 0");
+    }
+    SimBench bench = new SimBench(netlist, options.technology.technology(netlist), engines);
+    Report report = new Report().put("design", design.name());
+    if (random != null) {
+      long count = random;
+      return report.append(bench.record(() -> runRandom(bench, count)));
+    }
+    return report.append(
+        bench.record(
+            () -> vectors.file == null ? runOne(bench, design.latency()) : runFile(bench)));
+  }
+
+  @Override
+  String jsonText(Report report) {
+    boolean streamed = vectors.file != null && !check;
+    return super.jsonText(report).substring(streamed ? 1 : 0);
+  }
+
+  private void requireOneStimulus() {
+    boolean single = !values.isEmpty() || !from.isEmpty() || cycles != null;
+    if ((single ? 1 : 0) + (vectors.file != null ? 1 : 0) + (random != null ? 1 : 0) > 1) {
+      throw new InputException(
+          "give only one of: PORT=VALUE (with --from or --cycles), --vectors FILE, --random N");
+    } else if (check && vectors.file == null) {
+      throw new InputException("--check needs --vectors FILE");
+    } else if (cycles != null && cycles < 0) {
+      throw new InputException("--cycles cannot be " + cycles + "; valid: 0 or more");
+    }
+  }
+
+  private Report runOne(SimBench bench, int latency) {
+    Assignments vector = assignments(bench, values);
+    RowShape shape = vector.shape();
+    boolean timed = engines.engine() != Engine.FAST;
+    RowEngine engine = timed ? bench.eventRows(shape) : bench.rows(shape);
+    if (!from.isEmpty()) {
+      Assignments before = assignments(bench, from);
+      if (!before.shape().givenClocks().equals(shape.givenClocks())) {
+        throw new InputException("--from must give the same clocks as the vector itself");
+      }
+      engine.run(List.of(before.row()));
+    }
+    Row row = vector.row();
+    long ticks = 0;
+    long events = 0;
+    for (long cycle = 0; cycle <= (cycles == null ? latency : cycles); cycle++) {
+      engine.run(List.of(row));
+      ticks = Math.max(ticks, row.ticks);
+      events += row.events;
+    }
+    Report report = SimulationReport.outputs(shape, row, radix());
+    if (timed) {
+      report.append(SimulationReport.settling(ticks, events, bench.delays()));
+    }
+    Grader grader = new Grader(shape, radix());
+    List<Grader.Mismatch> mismatches = grader.grade(row);
+    mismatches.forEach(mismatch -> report.line("FAIL: " + mismatch).outcome(Outcome.CHECK_FAILED));
+    hintAtUnknowns(bench, grader);
+    return report.append(SimulationReport.grades(grader, mismatches));
+  }
+
+  private Report runFile(SimBench bench) {
+    try (VectorFile file = vectors.open(bench.netlist)) {
+      String name = String.valueOf(vectors.file);
+      SimTable table = new SimTable(name, file.shape(), radix(), style(), this);
+      if (engines.timing) {
+        table.showTiming(bench.delays());
+      }
+      bench.rows(file.shape()).runAll(file, table::add);
+      if (table.grader.checked() == 0 && check) {
+        throw InputException.in(name, "nothing to check: no row has a value for an output");
+      } else if (table.grader.rows() == 0) {
+        warn(name + " has no rows under its header");
+      }
+      hintAtUnknowns(bench, table.grader);
+      return table.finish();
+    }
+  }
+
+  private Report runRandom(SimBench bench, long count) {
+    RowShape shape = RowShape.of(bench.netlist);
+    RandomRun run = new RandomRun(bench.netlist, count, runs.seed);
+    if (bench.choose(shape) != Engine.EVENT && StartValue.countUnknown(bench.netlist) == 0) {
+      return checksum(count, run.checksum(runs.threads()), "fast");
+    }
+    EventCycles engine = new EventCycles(shape, () -> bench.eventRows(shape));
+    Report report = checksum(count, run.checksum(engine), "event");
+    if (engine.unknownVectors() > 0) {
+      warn(Report.count(engine.unknownVectors()) + " vectors gave x or z, which count as 0");
+    }
+    return report.line(Report.count(engine.events()) + " events").put("events", engine.events());
+  }
+
+  private static Report checksum(long count, long checksum, String engine) {
+    String digits = HexFormat.of().toHexDigits(checksum);
+    return new Report()
+        .line(Report.count(count) + " random vectors, checksum " + digits)
+        .put("vectors", count)
+        .put("checksum", digits)
+        .put("engine", engine);
+  }
+
+  private void hintAtUnknowns(SimBench bench, Grader grader) {
+    if (grader.sawUnknown()) {
+      start.hint(bench.netlist, "x", this::warn);
+    }
+  }
+
+  private Assignments assignments(SimBench bench, List<String> words) {
+    return Assignments.parse(bench.netlist, words, vectors.plainIntegers(), this::warn);
+  }
+
+  private Radix radix() {
+    return Choices.parse(Radix.class, "radix", radix);
+  }
+
+  private SimTable.Style style() {
+    if (json) {
+      return check ? SimTable.Style.JSON_VERDICT : SimTable.Style.JSON;
+    }
+    return check ? SimTable.Style.VERDICT : SimTable.Style.CSV;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.gatewright.cli;
+
+import dev.gatewright.internal.Choices;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.sim.internal.vectors.PlainIntegers;
+import dev.gatewright.sim.internal.vectors.VectorFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that name a vector file and say how to read it. */
+final class VectorOptions {
+  @Option(
+      names = "--vectors",
+      paramLabel = "FILE",
+      description =
+          "A table with port names as its header and a vector or cycle a row; - for stdin.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--ignore-column",
+      paramLabel = "NAME",
+      description = "A column of the vector file to skip. May be repeated.")
+  List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--plain-integers",
+      paramLabel = "patterns|reals",
+      description = "On a port that holds reals, whether 2 is a bit pattern (default) or 2.0.")
+  String plainIntegers = "auto";
+
+  PlainIntegers plainIntegers() {
+    return Choices.parse(PlainIntegers.class, "meaning of plain integers", plainIntegers);
+  }
+
+  VectorFile open(Netlist netlist) {
+    return VectorFile.open(Objects.requireNonNull(file), netlist, ignored, plainIntegers());
+  }
+}

@@ -2,6 +2,7 @@ package dev.gatewright.designs.internal;
 
 import dev.gatewright.designs.internal.integer.IntegerDesigns;
 import dev.gatewright.designs.internal.newton.NewtonGenerator;
+import dev.gatewright.designs.internal.rsqrt.RsqrtGenerator;
 import dev.gatewright.designs.internal.seed.SeedGenerator;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.model.internal.newton.Operation;
@@ -16,6 +17,7 @@ public final class Generators {
   public static List<Generator> all() {
     List<Generator> all = new ArrayList<>();
     // The cascade and its relatives.
+    all.add(new RsqrtGenerator());
 
     // Seeds, and the units made from them.
     all.add(new SeedGenerator());

@@ -7,13 +7,13 @@ import dev.gatewright.number.FloatFormat;
 /** The parameters that every floating-point unit takes. */
 public final class FloatParameters {
   public static final Parameter FORMAT =
-      Parameter.choice("format", "The floating-point format.", FloatFormat.BINARY32);
+      Parameter.choice("format", "The floating-point format", FloatFormat.BINARY32);
 
   public static final Parameter SPECIALS =
       Parameter.choice(
           "specials",
           "Zeros, subnormals, infinities and NaNs: as in IEEE 754, with subnormals flushed to"
-              + " zero, or not handled.",
+              + " zero, or not handled",
           Specials.IEEE);
 
   private FloatParameters() {}

@@ -1,5 +1,6 @@
 package dev.gatewright.designs.internal.floats;
 
+import dev.gatewright.blocks.Trees;
 import dev.gatewright.model.internal.floats.Specials;
 import dev.gatewright.netlist.Bus;
 import dev.gatewright.netlist.CircuitBuilder;
@@ -26,9 +27,9 @@ public record UnpackedFloat(
     if (specials == Specials.NONE) {
       return new UnpackedFloat(x.top(), exponent, fraction, Wire.ZERO, Wire.ZERO, Wire.ZERO);
     }
-    Wire normalOrAbove = any(c, field);
-    Wire highest = all(c, field);
-    Wire hasFraction = any(c, fraction);
+    Wire normalOrAbove = Trees.or(c, field);
+    Wire highest = Trees.and(c, field);
+    Wire hasFraction = Trees.or(c, fraction);
     Wire infinite = c.and(highest, c.not(hasFraction));
     Wire nan = c.and(highest, hasFraction);
     if (specials == Specials.FTZ) {
@@ -45,7 +46,7 @@ public record UnpackedFloat(
     int width = significand.width();
     Bus shift = Bus.of();
     for (int places = Integer.highestOneBit(width - 1); places > 0; places /= 2) {
-      Wire stays = any(c, significand.slice(width - places, width));
+      Wire stays = Trees.or(c, significand.slice(width - places, width));
       significand = c.mux(stays, significand.shiftLeft(places).resize(width), significand);
       shift = Bus.of(c.not(stays)).append(shift);
     }
@@ -59,15 +60,5 @@ public record UnpackedFloat(
       borrow = c.or(borrow, subtracted);
     }
     return new UnpackedFloat(sign, lowered, significand.slice(0, width - 1), zero, infinite, nan);
-  }
-
-  private static Wire any(CircuitBuilder c, Bus bus) {
-    int half = bus.width() / 2;
-    return half == 0 ? bus.get(0) : c.or(any(c, bus.slice(0, half)), any(c, bus.shiftRight(half)));
-  }
-
-  private static Wire all(CircuitBuilder c, Bus bus) {
-    int half = bus.width() / 2;
-    return half == 0 ? bus.get(0) : c.and(all(c, bus.slice(0, half)), all(c, bus.shiftRight(half)));
   }
 }

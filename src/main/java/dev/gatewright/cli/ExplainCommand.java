@@ -1,0 +1,81 @@
+package dev.gatewright.cli;
+
+import dev.gatewright.InputException;
+import dev.gatewright.designs.Design;
+import dev.gatewright.internal.Choices;
+import dev.gatewright.netlist.Clocks;
+import dev.gatewright.netlist.Port;
+import dev.gatewright.number.FloatFormat;
+import dev.gatewright.report.ExplainReport;
+import dev.gatewright.report.Report;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Walk one input through a design, with each inner value read from the gates.",
+    footer = {
+      "%nExamples:",
+      "  gatewright explain rsqrt 24.678",
+      "  gatewright explain rsqrt:variant=paper 0x3f6ac9fb",
+      "  gatewright explain div a=1.0 b=3.0"
+    })
+final class ExplainCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "DESIGN", description = DesignOptions.DESCRIPTION)
+  String argument = "";
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "VALUE",
+      description =
+          "One for each input, in port order or as NAME=VALUE: a real number, or a bit pattern"
+              + " such as 0x3f800000. On a floating-point port, 4 alone means 4.0.")
+  List<String> values = new ArrayList<>();
+
+  @Mixin DesignOptions options = new DesignOptions();
+
+  @Override
+  Report run() {
+    Design design = options.load(argument, this::warn);
+    return new ExplainReport(design, patterns(Clocks.of(design.netlist()).dataInputs())).report();
+  }
+
+  private List<BigInteger> patterns(List<Port> ports) {
+    List<String> names = ports.stream().map(Port::name).toList();
+    if (values.size() != ports.size()) {
+      throw new InputException(
+          "give one value for each input (" + Choices.list(names) + "), not " + values.size());
+    }
+    Map<String, String> named = new HashMap<>();
+    Deque<String> bare = new ArrayDeque<>();
+    for (String value : values) {
+      int equals = value.lastIndexOf('=');
+      String name = value.substring(0, Math.max(0, equals));
+      if (equals < 0) {
+        bare.add(value);
+      } else if (!names.contains(name)) {
+        throw Choices.unknown("input", name, names);
+      } else if (named.put(name, value.substring(equals + 1)) != null) {
+        throw new InputException("input " + name + " is given twice");
+      }
+    }
+    List<BigInteger> patterns = new ArrayList<>();
+    for (Port port : ports) {
+      String text = named.get(port.name());
+      patterns.add(port.format().parse(text == null ? asReal(port, bare.remove()) : text));
+    }
+    return patterns;
+  }
+
+  /** Whoever asks about the root of 4 does not mean the subnormal with that bit pattern. */
+  private static String asReal(Port port, String text) {
+    return port.format() instanceof FloatFormat && text.matches("\\+?[0-9]+") ? text + ".0" : text;
+  }
+}

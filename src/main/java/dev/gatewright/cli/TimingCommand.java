@@ -4,6 +4,7 @@ import dev.gatewright.analysis.StaticTiming;
 import dev.gatewright.designs.Design;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.report.Report;
+import dev.gatewright.tech.Technology;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Parameters;
       "%nExamples:",
       "  gatewright timing rsqrt --to 'y[30:23]'",
       "  gatewright timing add:width=32,arch=sklansky --delays effort",
+      "  gatewright timing add:width=32 --random 10000",
       "  gatewright timing mapped.v --liberty cells.lib --period 2.5 --paths 3"
     })
 final class TimingCommand extends Subcommand {
@@ -21,13 +23,19 @@ final class TimingCommand extends Subcommand {
   String argument = "";
 
   @Mixin StaticTimingOptions paths = new StaticTimingOptions();
+  @Mixin SettlingOptions settling = new SettlingOptions();
+  @Mixin RunOptions runs = new RunOptions();
   @Mixin DesignOptions options = new DesignOptions();
 
   @Override
   Report run() {
     Design design = options.load(argument, this::warn);
     Netlist netlist = design.netlist();
-    StaticTiming timing = paths.analyse(netlist, options.technology.technology(netlist));
-    return new Report().put("design", design.name()).append(paths.report(timing));
+    Technology technology = options.technology.technology(netlist);
+    StaticTiming timing = paths.analyse(netlist, technology);
+    return new Report()
+        .put("design", design.name())
+        .append(paths.report(timing))
+        .append(settling.report(netlist, technology, runs));
   }
 }

@@ -50,10 +50,11 @@ public final class SimulationReport {
   public static Report settling(long ticks, long events, Delays delays) {
     return new Report()
         .line(
-            "Settled after "
+            "Settling time: "
                 + timeWithUnit(ticks, delays)
-                + " and "
-                + Figures.counted(events, "event", "events"))
+                + ". Events: "
+                + Report.count(events)
+                + ".")
         .put("settling_time", time(ticks, delays))
         .put("time_unit", delays.unit())
         .put("events", events);

@@ -47,6 +47,13 @@ public final class BitPlanes {
     return (planes[column][bit][row % WORDS] >>> (row / WORDS) & 1) != 0;
   }
 
+  /** Changes one bit of one vector. */
+  public void set(int column, int bit, int row, boolean value) {
+    long[] plane = planes[column][bit];
+    long lane = 1L << (row / WORDS);
+    plane[row % WORDS] = (plane[row % WORDS] & ~lane) | (value ? lane : 0);
+  }
+
   /** Takes the rows of a table with the same columns. Vectors past its last row become 0. */
   public void load(Columns table) {
     for (int column = 0; column < planes.length; column++) {

@@ -53,12 +53,9 @@ public final class PortBits {
 
   /** Copies one vector of zeros and ones into planes that have these ports as columns. */
   void write(byte[] bits, BitPlanes planes, int vector) {
-    int word = vector % BitPlanes.WORDS;
-    int place = vector / BitPlanes.WORDS;
     for (int port = 0; port < ports.size(); port++) {
       for (int bit = offsets[port]; bit < offsets[port + 1]; bit++) {
-        long[] plane = planes.plane(port, bit - offsets[port]);
-        plane[word] = (plane[word] & ~(1L << place)) | (long) bits[bit] << place;
+        planes.set(port, bit - offsets[port], vector, bits[bit] != 0);
       }
     }
   }

@@ -7,4 +7,9 @@ import java.util.Optional;
 public interface CellLibrary {
   /** The cell with this name, if the library has one. */
   Optional<CellType> cell(String name);
+
+  /** Whether a cell has this pin only for power or ground, so that a reader should pass it over. */
+  default boolean isSupplyPin(String cell, String pin) {
+    return false;
+  }
 }

@@ -57,6 +57,7 @@ public final class TimingReport {
   private void summary() {
     report.put("static_delay", Figures.tidy(timing.delay()));
     report.put("time_unit", timing.technology().timeUnit());
+    report.put("load_unit", timing.technology().loadUnit());
     report.put("from", critical.map(TimingPath::start)).put("to", critical.map(TimingPath::end));
     report.line(
         critical

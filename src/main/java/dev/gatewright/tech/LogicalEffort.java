@@ -1,5 +1,6 @@
 package dev.gatewright.tech;
 
+import dev.gatewright.InputException;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
@@ -19,6 +20,9 @@ final class LogicalEffort implements Technology {
   private final double outputLoad;
 
   LogicalEffort(double outputLoad) {
+    if (!(outputLoad >= 0 && Double.isFinite(outputLoad))) {
+      throw new InputException("the output load must be a number from 0 up");
+    }
     this.outputLoad = outputLoad;
   }
 

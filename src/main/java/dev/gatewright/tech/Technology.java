@@ -37,6 +37,11 @@ public interface Technology {
     return Double.NaN;
   }
 
+  /** What loads are given in, such as {@code pF}. The built-in models count inverter inputs. */
+  default String loadUnit() {
+    return "inverters";
+  }
+
   /** The area of one cell, in NAND2 equivalents if {@link #transistors} are counted. */
   default double area(CellType type) {
     return transistors(type).orElse(0) / (double) Transistors.IN_NAND2;

@@ -1,0 +1,77 @@
+package dev.gatewright.tech.internal.liberty;
+
+import dev.gatewright.InputException;
+import dev.gatewright.netlist.CellType;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.Storage;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The cells of one or more Liberty files, in the units of the first.
+ *
+ * @param file the first file, for messages
+ * @param supply the supply voltage, in volts
+ * @param cells the cells by name, in the order read; the first of a name counts
+ */
+public record Library(String file, Units units, double supply, Map<String, LibraryCell> cells) {
+  public static Library read(List<Path> files) {
+    List<Statement> groups = new ArrayList<>();
+    files.forEach(file -> groups.addAll(Parser.libraries(file)));
+    Units units = Units.of(groups.get(0));
+    Map<String, LibraryCell> cells = new LinkedHashMap<>();
+    double supply = 0;
+    for (Statement group : groups) {
+      Header header = new Header(group, units);
+      supply = supply == 0 ? header.supplyVolts() : supply;
+      group.require("cell");
+      for (Statement cell : group.all("cell")) {
+        cells.putIfAbsent(cell.value(), CellReader.read(cell, header));
+      }
+    }
+    return new Library(files.get(0).toString(), units, supply, cells);
+  }
+
+  /** The cell that a type is, even if a reader has given it a start value or a delay. */
+  public Optional<LibraryCell> find(CellType type) {
+    return Optional.ofNullable(cells.get(type.name())).filter(cell -> same(cell.type(), type));
+  }
+
+  /** As {@link #find}, but only a junction or a black box may be missing. */
+  public Optional<LibraryCell> require(CellType type) {
+    Optional<LibraryCell> cell = find(type);
+    if (cell.isEmpty() && needsCell(type)) {
+      throw InputException.in(file, "has no cell " + type + "; map the netlist to it first");
+    }
+    return cell;
+  }
+
+  /** Whether a type is neither a library cell nor one that can stay as it is. */
+  public boolean needsMapping(CellType type) {
+    return needsCell(type) && find(type).isEmpty();
+  }
+
+  /** The cell of each of a netlist's types. */
+  List<Optional<LibraryCell>> cellsOf(Netlist netlist) {
+    return netlist.types().stream().map(this::require).toList();
+  }
+
+  private static boolean needsCell(CellType type) {
+    return type.kind() == CellType.Kind.GATE || type.kind() == CellType.Kind.REGISTER;
+  }
+
+  private static boolean same(CellType own, CellType other) {
+    return own.kind() == other.kind()
+        && own.inputs().equals(other.inputs())
+        && own.outputs().equals(other.outputs())
+        && own.storage().map(Storage::clock).equals(other.storage().map(Storage::clock))
+        && (own.kind() == CellType.Kind.BLACK_BOX
+            || IntStream.range(0, own.outputs().size())
+                .allMatch(output -> own.function(output).equals(other.function(output))));
+  }
+}

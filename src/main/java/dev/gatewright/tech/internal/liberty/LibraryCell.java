@@ -1,0 +1,101 @@
+package dev.gatewright.tech.internal.liberty;
+
+import dev.gatewright.netlist.CellType;
+import dev.gatewright.tech.Edge;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** One cell of a library. Its pins are counted over inputs and then outputs. */
+public final class LibraryCell {
+  /** A setup, hold, recovery or removal time of one edge on a pin. */
+  record Check(boolean hold, Edge edge, LookupTable time) {}
+
+  /**
+   * One term of the energy, in joules, that an edge on a pin costs inside the cell.
+   *
+   * @param cause the pin whose slew the table reads
+   * @param weight its share of a mean over causes and conditions
+   */
+  record Energy(Edge edge, int cause, double weight, LookupTable table) {}
+
+  /** What the library says of one pin. */
+  static final class PinData {
+    final List<Arc> arcs = new ArrayList<>();
+    final List<Check> checks = new ArrayList<>();
+    final List<Energy> energies = new ArrayList<>();
+
+    /** The least and the most, for a rising and then a falling edge. */
+    final double[] capacitances = new double[4];
+
+    double capacitance(Edge edge, boolean least) {
+      return capacitances[(edge == Edge.RISE ? 0 : 2) + (least ? 0 : 1)];
+    }
+  }
+
+  private final CellType type;
+  private final double area;
+  private final double leakage;
+  private final boolean usable;
+  private final Set<String> supplies;
+  private final List<PinData> pins;
+
+  LibraryCell(
+      CellType type,
+      double area,
+      double leakage,
+      boolean usable,
+      Set<String> supplies,
+      List<PinData> pins) {
+    this.type = type;
+    this.area = area;
+    this.leakage = leakage;
+    this.usable = usable;
+    this.supplies = supplies;
+    this.pins = pins;
+  }
+
+  public CellType type() {
+    return type;
+  }
+
+  public double area() {
+    return area;
+  }
+
+  /** Whether a mapper may choose it: it is no pad, level shifter or the like, nor barred. */
+  public boolean isUsable() {
+    return usable;
+  }
+
+  public boolean hasSupply(String pin) {
+    return supplies.contains(pin);
+  }
+
+  /** The larger of a pin's capacitances. */
+  public double capacitance(int pin) {
+    return Math.max(pin(pin).capacitance(Edge.RISE, false), pin(pin).capacitance(Edge.FALL, false));
+  }
+
+  /** The mean delay from an input to the first output; 0 if the library gives none. */
+  public double meanDelay(int input, double slew, double load) {
+    return output(0).arcs.stream()
+        .filter(arc -> arc.pin() == input)
+        .mapToDouble(arc -> arc.delay().at(slew, load))
+        .average()
+        .orElse(0);
+  }
+
+  /** In watts. */
+  double leakage() {
+    return leakage;
+  }
+
+  PinData pin(int number) {
+    return pins.get(number);
+  }
+
+  PinData output(int output) {
+    return pins.get(type.inputs().size() + output);
+  }
+}

@@ -1,0 +1,192 @@
+package dev.gatewright.tech.internal.mapping;
+
+import dev.gatewright.internal.IntList;
+import dev.gatewright.tech.internal.mapping.GateChoices.Input;
+import dev.gatewright.tech.internal.mapping.GateChoices.Match;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses a cell for each literal of an AND graph that the result needs.
+ *
+ * <p>A literal's cost is its area flow (its cell's area and that of its operands, divided among its
+ * readers) plus its arrival time. Both phases of every node are priced, so that inverters appear
+ * only where they pay. Each round takes its counts of readers from the cover before. No cell spans
+ * two blocks, so that each block keeps its own area and delay.
+ */
+final class Cover {
+  private static final int MOST_CUTS = 12;
+  private static final int ROUNDS = 3;
+
+  /** The area, in inverters, that is worth one FO4 of delay. */
+  private static final double AREA_WORTH_AN_FO4 = 0.5;
+
+  private final AndGraph graph;
+  private final GateChoices gates;
+  private final Match inverter;
+  private final List<List<Cut>> cuts = new ArrayList<>();
+  private final double[] readers;
+  private final double[] flow;
+  private final double[] arrival;
+  private final @Nullable Match[] matches;
+
+  /** For each literal, the cut that its cell reads; null if the cell inverts the other phase. */
+  private final @Nullable Cut[] matchedCuts;
+
+  private int[] uses;
+
+  Cover(AndGraph graph, GateChoices gates, IntList roots) {
+    this.graph = graph;
+    this.gates = gates;
+    inverter = gates.inverter();
+    int literals = 2 * graph.nodeCount();
+    readers = new double[literals];
+    flow = new double[literals];
+    arrival = new double[literals];
+    matches = new Match[literals];
+    matchedCuts = new Cut[literals];
+    uses = new int[literals];
+    for (int at = 0; at < roots.size(); at++) {
+      addReader(roots.get(at));
+    }
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      cuts.add(graph.isSource(node) ? List.of() : findCuts(node));
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int node = 1; node < graph.nodeCount(); node++) {
+        price(node);
+      }
+      countUses(roots);
+    }
+  }
+
+  /** The literals that need a cell, each after those that it reads. */
+  IntList literals() {
+    IntList needed = new IntList();
+    for (int node = 1; node < graph.nodeCount(); node++) {
+      for (int literal : inOrder(node)) {
+        if (uses[literal] > 0 && matches[literal] != null) {
+          needed.add(literal);
+        }
+      }
+    }
+    return needed;
+  }
+
+  Match match(int literal) {
+    return Objects.requireNonNull(matches[literal]);
+  }
+
+  /** The literal on each input of a literal's cell. */
+  int[] operands(int literal) {
+    Cut cut = matchedCuts[literal];
+    return cut == null
+        ? new int[] {literal ^ 1}
+        : match(literal).inputs().stream().mapToInt(input -> operand(cut, input)).toArray();
+  }
+
+  private List<Cut> findCuts(int node) {
+    int left = graph.operand(node, 0);
+    int right = graph.operand(node, 1);
+    addReader(left);
+    addReader(right);
+    List<Cut> found = new ArrayList<>();
+    List<Cut> rightCuts = cutsSeenFrom(node, right / 2);
+    for (Cut a : cutsSeenFrom(node, left / 2)) {
+      for (Cut b : rightCuts) {
+        Cut cut = Cut.and(a, left, b, right);
+        if (cut != null && found.stream().noneMatch(old -> Arrays.equals(old.leaves, cut.leaves))) {
+          found.add(cut);
+        }
+      }
+    }
+    // The sort is stable, so the cut of the two operands, which always has a match, stays.
+    found.sort(Comparator.comparingInt(cut -> cut.leaves.length));
+    return List.copyOf(found.subList(0, Math.min(MOST_CUTS, found.size())));
+  }
+
+  private List<Cut> cutsSeenFrom(int reader, int node) {
+    List<Cut> seen = new ArrayList<>(List.of(Cut.of(node)));
+    if (graph.block(node) == graph.block(reader)) {
+      seen.addAll(cuts.get(node));
+    }
+    return seen;
+  }
+
+  private void addReader(int literal) {
+    readers[literal]++;
+    readers[literal ^ 1]++;
+  }
+
+  private void price(int node) {
+    for (int literal = 2 * node; literal <= 2 * node + 1; literal++) {
+      boolean given = graph.isSource(node) && literal % 2 == 0;
+      flow[literal] = given ? 0 : Double.POSITIVE_INFINITY;
+      for (Cut cut : cuts.get(node)) {
+        int table = cut.table ^ (literal % 2 * Cut.ALL_ROWS);
+        for (Match match : gates.matching(cut.leaves.length, table)) {
+          consider(literal, match, cut);
+        }
+      }
+    }
+    int cheaper = cost(2 * node) <= cost(2 * node + 1) ? 2 * node : 2 * node + 1;
+    flow[cheaper] /= Math.max(1, readers[cheaper]);
+    double time = arrival[cheaper] + inverter.inputs().get(0).delay();
+    offer(cheaper ^ 1, inverter, null, flow[cheaper] + inverter.area(), time);
+    flow[cheaper ^ 1] /= Math.max(1, readers[cheaper ^ 1]);
+  }
+
+  private void consider(int literal, Match match, Cut cut) {
+    double area = match.area();
+    double time = 0;
+    for (Input input : match.inputs()) {
+      area += flow[operand(cut, input)];
+      time = Math.max(time, arrival[operand(cut, input)] + input.delay());
+    }
+    offer(literal, match, cut, area, time);
+  }
+
+  private void offer(int literal, Match match, @Nullable Cut cut, double area, double time) {
+    if (area + AREA_WORTH_AN_FO4 * time < cost(literal)) {
+      flow[literal] = area;
+      arrival[literal] = time;
+      matches[literal] = match;
+      matchedCuts[literal] = cut;
+    }
+  }
+
+  private double cost(int literal) {
+    return flow[literal] + AREA_WORTH_AN_FO4 * arrival[literal];
+  }
+
+  private void countUses(IntList roots) {
+    uses = new int[uses.length];
+    for (int at = 0; at < roots.size(); at++) {
+      uses[roots.get(at)]++;
+    }
+    for (int node = graph.nodeCount() - 1; node > 0; node--) {
+      int[] phases = inOrder(node);
+      for (int literal : new int[] {phases[1], phases[0]}) {
+        if (uses[literal] > 0 && matches[literal] != null) {
+          Arrays.stream(operands(literal)).forEach(operand -> uses[operand]++);
+        }
+        readers[literal] = (readers[literal] + 2 * uses[literal]) / 3;
+      }
+    }
+  }
+
+  /** A node's two literals, the one that an inverter makes from the other last. */
+  private int[] inOrder(int node) {
+    boolean plainIsInverted = matches[2 * node] != null && matchedCuts[2 * node] == null;
+    int first = 2 * node + (plainIsInverted ? 1 : 0);
+    return new int[] {first, first ^ 1};
+  }
+
+  private static int operand(Cut cut, Input input) {
+    return 2 * cut.leaves[input.leaf()] + input.phase();
+  }
+}

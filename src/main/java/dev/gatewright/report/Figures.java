@@ -34,7 +34,7 @@ public final class Figures {
   }
 
   /** The fewest decimals that show a value exactly, but no more than a limit. */
-  static int decimals(double value, int most) {
+  public static int decimals(double value, int most) {
     int decimals = 0;
     for (double scaled = value; decimals < Math.min(most, MOST_DECIMALS); scaled *= 10) {
       if (!(Math.abs(scaled - Math.rint(scaled)) > 1e-6)) {
@@ -46,7 +46,7 @@ public final class Figures {
   }
 
   /** A count and its noun, such as {@code 1 gate} or {@code 1,024 gates}. */
-  static String counted(long count, String one, String many) {
+  public static String counted(long count, String one, String many) {
     return Report.count(count) + " " + (count == 1 ? one : many);
   }
 }

@@ -1,0 +1,23 @@
+package dev.gatewright.report.schematic;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * What a sheet shows.
+ *
+ * @param boxes the groups drawn as boxes
+ * @param cells the cells drawn as themselves
+ * @param extent how the sheet relates to the rest of the netlist
+ * @param leaves which of the nets that are read elsewhere get a terminal
+ */
+record Scope(List<Group> boxes, List<Integer> cells, Extent extent, IntPredicate leaves) {
+  enum Extent {
+    /** The whole netlist, with all its ports. */
+    WHOLE,
+    /** One group, whose nets enter and leave as buses at the sheet's edges. */
+    GROUP,
+    /** Some cells from anywhere, whose nets are each named beside them. */
+    EXCERPT
+  }
+}

@@ -1,0 +1,244 @@
+package dev.gatewright.report.schematic;
+
+import dev.gatewright.InputException;
+import dev.gatewright.analysis.StaticTiming;
+import dev.gatewright.analysis.TimingPath;
+import dev.gatewright.internal.Choices;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.Sketch;
+import dev.gatewright.report.Report;
+import dev.gatewright.report.schematic.Scope.Extent;
+import dev.gatewright.report.schematic.Sheet.Entry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * All the sheets of one netlist, drawn on demand and on any thread. A sheet's id is a kind and a
+ * number: {@code group-3}, {@code sketch-0}, {@code path-0} for the first stretch of the critical
+ * path, or {@code cone-12} for the cells around a net.
+ */
+public final class Sheets {
+  private static final Pattern ID = Pattern.compile("(group|sketch|path|cone)-(\\d{1,9})");
+  private static final int PATH_STRETCH = 32;
+  private static final int TOP_FEW = 40;
+  private static final int MOST_SKETCHES_OFFERED = 4;
+
+  private record Figure(Group group, Sketch sketch) {}
+
+  private final Circuit circuit;
+  private final List<Figure> figures = new ArrayList<>();
+  private final List<Integer> pathCells;
+
+  private Sheets(Netlist netlist, List<Integer> path) {
+    circuit = new Circuit(netlist, path);
+    pathCells = path.stream().map(netlist::driver).filter(at -> at != Netlist.NO_CELL).toList();
+    for (Group group : circuit.outline.top().family()) {
+      if (group.block != Group.NO_BLOCK) {
+        netlist
+            .blocks()
+            .get(group.block)
+            .sketches()
+            .forEach(at -> figures.add(new Figure(group, at)));
+      }
+    }
+  }
+
+  /** Sheets with nothing highlighted. */
+  public static Sheets of(Netlist netlist) {
+    return new Sheets(netlist, List.of());
+  }
+
+  public static Sheets withCriticalPath(StaticTiming timing) {
+    List<TimingPath.Step> steps = timing.criticalPath().map(TimingPath::steps).orElse(List.of());
+    return new Sheets(timing.netlist(), steps.stream().map(TimingPath.Step::net).toList());
+  }
+
+  public NetNames names() {
+    return circuit.names;
+  }
+
+  /** The first sheet that shows more than a single box. */
+  public String home() {
+    Group group = circuit.outline.top();
+    while (group.children.size() == 1 && group.cells.length == 0) {
+      group = group.children.get(0);
+    }
+    return groupId(group);
+  }
+
+  /** Whether the netlist has no blocks, and too many cells for one sheet. */
+  public boolean isLargeAndFlat() {
+    List<Group> groups = circuit.outline.top().family();
+    return groups.size() > 1 && groups.stream().skip(1).allMatch(at -> at.block == Group.NO_BLOCK);
+  }
+
+  /** The ids of all groups; but of the top few only, if there are more cells than a limit. */
+  public List<String> groupIds(int mostCells) {
+    Group top = circuit.outline.top();
+    long most = top.size > mostCells ? TOP_FEW : Long.MAX_VALUE;
+    return top.family().stream().limit(most).map(Sheets::groupId).toList();
+  }
+
+  public List<String> sketchIds() {
+    return IntStream.range(0, figures.size()).mapToObj(at -> "sketch-" + at).toList();
+  }
+
+  public List<String> pathIds() {
+    return IntStream.range(0, stretches()).mapToObj(at -> "path-" + at).toList();
+  }
+
+  /** The sheet of the block with a number. */
+  public static String ofBlock(int block) {
+    return "group-" + block;
+  }
+
+  /** The sheet of the block with a path such as {@code stage1.rom}. */
+  public String ofBlock(String path) {
+    List<Group> groups = circuit.outline.top().family();
+    List<String> paths = groups.stream().map(Sheets::path).toList();
+    if (!paths.contains(path)) {
+      throw Choices.unknown("block", path, paths.subList(1, paths.size()));
+    }
+    return groupId(groups.get(paths.indexOf(path)));
+  }
+
+  /** The sheet of the cone around the net with a number. */
+  public static String ofCone(int net) {
+    return "cone-" + net;
+  }
+
+  /** The sheet of the cone around the net with a name. */
+  public String ofCone(String name) {
+    return names()
+        .all()
+        .filter(signal -> signal.name().equals(name) && signal.nets().size() == 1)
+        .findFirst()
+        .map(signal -> ofCone(signal.nets().get(0)))
+        .orElseThrow(() -> unknownNet(name));
+  }
+
+  /** The sheet on which a signal is made: the smallest group that holds all its drivers. */
+  public String ofSignal(Signal signal) {
+    List<Group> shared = null;
+    for (int net : signal.nets()) {
+      int driver = circuit.netlist.driver(net);
+      if (driver != Netlist.NO_CELL) {
+        List<Group> trail = circuit.outline.groupOf(driver).trail();
+        shared = shared == null ? trail : shared.stream().filter(trail::contains).toList();
+      }
+    }
+    return shared == null ? home() : groupId(shared.get(shared.size() - 1));
+  }
+
+  /**
+   * Lays out and draws a sheet.
+   *
+   * @throws InputException if there is none with this id
+   */
+  public Sheet draw(String id) {
+    Matcher parts = ID.matcher(id);
+    int number = parts.matches() ? Integer.parseInt(parts.group(2)) : -1;
+    String kind = number < 0 ? "" : parts.group(1);
+    if (kind.equals("group") && number < circuit.outline.groups().size()) {
+      return group(circuit.outline.groups().get(number));
+    } else if (kind.equals("sketch") && number < figures.size()) {
+      return sketch(id, figures.get(number));
+    } else if (kind.equals("path") && number < stretches()) {
+      return stretch(number);
+    } else if (kind.equals("cone") && number < circuit.netlist.netCount()) {
+      String name = "Cone of " + names().signal(number).name();
+      return excerpt(new Entry(id, name), Cone.around(circuit.netlist, number), number, List.of());
+    }
+    throw new InputException("this design has no sheet '" + id + "'");
+  }
+
+  static String groupId(Group group) {
+    return "group-" + group.id;
+  }
+
+  private Sheet group(Group group) {
+    List<Integer> cells = Arrays.stream(group.cells).boxed().toList();
+    Extent extent = group.parent == null ? Extent.WHOLE : Extent.GROUP;
+    Scope scope = new Scope(group.children, cells, extent, net -> true);
+    DiagramDrawing drawing = new DiagramDrawing(circuit, scope, group.name);
+    return new Sheet(drawing.svg(), drawing.signals(), trail(group), sketchesIn(group));
+  }
+
+  private Sheet sketch(String id, Figure figure) {
+    String name = SketchDrawing.name(figure.sketch());
+    List<Entry> trail = trail(figure.group());
+    trail.add(new Entry(id, name));
+    String svg = SketchDrawing.svg(figure.sketch(), name + " of " + figure.group().name);
+    return new Sheet(svg, List.of(), trail, List.of());
+  }
+
+  private int stretches() {
+    return (pathCells.size() + PATH_STRETCH - 1) / PATH_STRETCH;
+  }
+
+  private Sheet stretch(int number) {
+    int from = number * PATH_STRETCH;
+    int to = Math.min(pathCells.size(), from + PATH_STRETCH);
+    List<Entry> related = new ArrayList<>();
+    if (number > 0) {
+      related.add(new Entry("path-0", "Start"));
+      related.add(new Entry("path-" + (number - 1), "Earlier"));
+    }
+    if (to < pathCells.size()) {
+      related.add(new Entry("path-" + (number + 1), "Later"));
+      related.add(new Entry("path-" + (stretches() - 1), "End"));
+    }
+    String range = Report.count(from + 1) + " to " + Report.count(to);
+    String name = "Critical path, cells " + range + " of " + Report.count(pathCells.size());
+    int last = circuit.path.get(circuit.path.size() - 1 - (pathCells.size() - to));
+    return excerpt(new Entry("path-" + number, name), pathCells.subList(from, to), last, related);
+  }
+
+  private Sheet excerpt(Entry entry, List<Integer> cells, int shownNet, List<Entry> related) {
+    Scope scope = new Scope(List.of(), cells, Extent.EXCERPT, net -> net == shownNet);
+    DiagramDrawing drawing = new DiagramDrawing(circuit, scope, entry.name());
+    List<Entry> trail = trail(circuit.outline.top());
+    trail.add(entry);
+    return new Sheet(drawing.svg(), drawing.signals(), trail, related);
+  }
+
+  /** The nearest sketches in a group or below it. */
+  private List<Entry> sketchesIn(Group group) {
+    List<Entry> entries = new ArrayList<>();
+    for (int at = 0; at < figures.size() && entries.size() < MOST_SKETCHES_OFFERED; at++) {
+      Figure figure = figures.get(at);
+      List<Group> trail = figure.group().trail();
+      int depth = trail.indexOf(group);
+      if (depth >= 0 && (trail.size() - depth <= 2 || figures.size() <= 2)) {
+        String owner = figure.group().equals(group) ? "" : ": " + figure.group().name;
+        entries.add(new Entry("sketch-" + at, SketchDrawing.name(figure.sketch()) + owner));
+      }
+    }
+    return entries;
+  }
+
+  private InputException unknownNet(String name) {
+    List<String> near =
+        names().search(name, 12).stream()
+            .filter(signal -> signal.nets().size() == 1)
+            .map(Signal::name)
+            .toList();
+    String hint = near.isEmpty() ? "" : "; similar: " + Choices.list(near);
+    return new InputException("no single net is named '" + name + "'" + hint);
+  }
+
+  private static List<Entry> trail(Group group) {
+    List<Entry> entries = new ArrayList<>();
+    group.trail().forEach(step -> entries.add(new Entry(groupId(step), step.name)));
+    return entries;
+  }
+
+  private static String path(Group group) {
+    return group.trail().stream().skip(1).map(at -> at.name).collect(Collectors.joining("."));
+  }
+}

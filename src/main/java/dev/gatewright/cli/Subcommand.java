@@ -26,8 +26,12 @@ abstract class Subcommand implements Callable<Integer> {
   @Override
   public final Integer call() {
     Report report = run();
-    out().print(json ? jsonText(report) + "\n" : report.text());
+    print(report);
     return report.outcome().exitStatus();
+  }
+
+  void print(Report report) {
+    out().print(json ? jsonText(report) + "\n" : report.text());
   }
 
   /** A command that has streamed the start of its JSON object returns the rest. */

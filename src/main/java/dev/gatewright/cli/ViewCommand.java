@@ -1,0 +1,47 @@
+package dev.gatewright.cli;
+
+import dev.gatewright.InputException;
+import dev.gatewright.report.Report;
+import dev.gatewright.report.page.PageServer;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Serve a page with the schematic, waves and figures, on this machine only.",
+    footer = {
+      "%nExamples:",
+      "  gatewright view rsqrt x=24.678",
+      "  gatewright view counter.blif --init 0 --port 8080"
+    })
+final class ViewCommand extends Subcommand {
+  private static final int HIGHEST_PORT = 65_535;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port to listen on (default: any free one).")
+  int port;
+
+  @Mixin PageOptions page = new PageOptions();
+
+  @Override
+  Report run() {
+    if (port < 0 || port > HIGHEST_PORT) {
+      throw new InputException("--port cannot be " + port + "; valid: 0.." + HIGHEST_PORT);
+    }
+    try (PageServer server = new PageServer(page.load(this::warn), port)) {
+      print(
+          new Report()
+              .line("Open " + server.url() + " in a browser. Ctrl-C stops the server.")
+              .put("design", page.argument)
+              .put("url", server.url()));
+      out().flush();
+      new CountDownLatch(1).await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return new Report();
+  }
+}

@@ -1,0 +1,185 @@
+package dev.gatewright.report.page;
+
+import dev.gatewright.InputException;
+import dev.gatewright.internal.Choices;
+import dev.gatewright.netlist.Clocks;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.Port;
+import dev.gatewright.number.FixedFormat;
+import dev.gatewright.number.FloatFormat;
+import dev.gatewright.report.ExplainReport;
+import dev.gatewright.report.Json;
+import dev.gatewright.report.Report;
+import dev.gatewright.report.schematic.Sheet;
+import dev.gatewright.report.schematic.Signal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** All that the page can ask about a design, answered as JSON values. */
+final class Answers {
+  /** A bundle with more nets than this, and no name, has no value worth simulating. */
+  private static final int WIDEST_UNNAMED = 128;
+
+  private final Subject subject;
+
+  Answers(Subject subject) {
+    this.subject = subject;
+  }
+
+  /** What the page needs before it can ask for more. */
+  Map<String, @Nullable Object> design() {
+    Netlist netlist = subject.netlist;
+    List<Port> given = subject.vectors.ports();
+    boolean hasPath = !subject.sheets.pathIds().isEmpty();
+    boolean opensOnPath = hasPath && subject.sheets.isLargeAndFlat();
+    List<Map<String, @Nullable Object>> figures =
+        figures().stream().map(at -> Json.object("id", at, "title", at.title)).toList();
+    return Json.object(
+        "name",
+        subject.design.name(),
+        "facts",
+        facts(),
+        "inputs",
+        ports(given),
+        "clocks",
+        clocks(given),
+        "outputs",
+        ports(netlist.outputs()),
+        "clocked",
+        subject.isClocked(),
+        "tick",
+        subject.delays.tick(),
+        "unit",
+        subject.timeUnit(),
+        "home",
+        opensOnPath ? subject.sheets.pathIds().get(0) : subject.sheets.home(),
+        "has_path",
+        hasPath,
+        "explains",
+        explains(),
+        "runs",
+        NamedRun.all(subject).stream()
+            .map(at -> Json.object("name", at.name(), "title", at.title()))
+            .toList(),
+        "figures",
+        figures);
+  }
+
+  List<PageFigure> figures() {
+    return Arrays.stream(PageFigure.values()).filter(figure -> figure.suits(subject)).toList();
+  }
+
+  Map<String, @Nullable Object> figure(String id) {
+    PageFigure figure = Choices.parse(PageFigure.class, "figure", id);
+    if (!figure.suits(subject)) {
+      throw new InputException("this design has no figure '" + id + "'");
+    }
+    return figure.measure(subject);
+  }
+
+  static Map<String, @Nullable Object> sheet(Sheet sheet) {
+    return Json.object(
+        "svg", sheet.svg(),
+        "signals", sheet.signals().stream().map(Answers::signal).toList(),
+        "trail", entries(sheet.trail()),
+        "related", entries(sheet.related()));
+  }
+
+  /** A signal that a search found, with the sheet to show it on. */
+  static Map<String, @Nullable Object> match(Signal signal, String sheet) {
+    Map<String, @Nullable Object> match = signal(signal);
+    match.put("sheet", sheet);
+    return match;
+  }
+
+  Map<String, @Nullable Object> run(Vectors vectors, BitSet nets) {
+    Map<String, @Nullable Object> run = new Trace(subject, vectors, nets).json();
+    if (explains()) {
+      run.put("explanation", explanation(vectors));
+    }
+    return run;
+  }
+
+  private boolean explains() {
+    boolean described = subject.design.function().isPresent() || !subject.design.steps().isEmpty();
+    return described && subject.vectors.ports().equals(Clocks.of(subject.netlist).dataInputs());
+  }
+
+  private Object explanation(Vectors vectors) {
+    Optional<List<BigInteger>> patterns = vectors.lastPatterns(subject.netlist);
+    if (patterns.isEmpty()) {
+      return Json.object("note", "An input with x or z in it has no steps to show.");
+    }
+    ExplainReport report = new ExplainReport(subject.design, patterns.get());
+    return Json.object("note", report.note(), "table", report.table().cells());
+  }
+
+  /** The nets whose values the page shows for a signal. */
+  static List<Integer> shownNets(Signal signal) {
+    boolean tooWide = signal.name().isEmpty() && signal.nets().size() > WIDEST_UNNAMED;
+    return tooWide ? List.of() : signal.nets();
+  }
+
+  private Map<String, String> facts() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("gates", Report.count(subject.statistics.gates()));
+    if (subject.isClocked()) {
+      facts.put("registers", Report.count(subject.statistics.registers()));
+    }
+    facts.put("area", Subject.number(subject.statistics.area()));
+    facts.put(
+        "critical path",
+        subject.timing.map(at -> subject.time(at.delay())).orElse("none: gates form a loop"));
+    return facts;
+  }
+
+  private List<Object> clocks(List<Port> given) {
+    if (subject.netlist.readerCount(Netlist.GLOBAL_CLOCK) > 0) {
+      Signal clock = new Signal("clock", List.of(Netlist.GLOBAL_CLOCK), FixedFormat.unsigned(1));
+      return List.of(signal(clock));
+    }
+    return ports(subject.netlist.inputs().stream().filter(at -> !given.contains(at)).toList());
+  }
+
+  private static List<Object> ports(List<Port> ports) {
+    return ports.stream()
+        .<Object>map(
+            port -> {
+              Map<String, @Nullable Object> json = signal(Signal.of(port));
+              json.put("indices", port.indices());
+              return json;
+            })
+        .toList();
+  }
+
+  private static Map<String, @Nullable Object> signal(Signal signal) {
+    Map<String, @Nullable Object> json =
+        Json.object("name", signal.name(), "nets", shownNets(signal));
+    if (signal.format() instanceof FloatFormat real) {
+      json.put(
+          "format",
+          Json.object("exponent_bits", real.exponentBits(), "fraction_bits", real.fractionBits()));
+    } else if (signal.format() instanceof FixedFormat fixed
+        && !fixed.equals(FixedFormat.unsigned(fixed.width()))) {
+      json.put(
+          "format",
+          Json.object(
+              "fraction_bits", fixed.fractionBits(),
+              "signed", fixed.signed(),
+              "leading_one", fixed.leadingOne()));
+    }
+    return json;
+  }
+
+  private static List<Object> entries(List<Sheet.Entry> entries) {
+    return entries.stream()
+        .<Object>map(at -> Json.object("id", at.id(), "name", at.name()))
+        .toList();
+  }
+}

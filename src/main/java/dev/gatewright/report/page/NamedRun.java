@@ -1,0 +1,38 @@
+package dev.gatewright.report.page;
+
+import dev.gatewright.internal.Choices;
+import dev.gatewright.report.Figures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Vectors that the page can ask for by name: the chosen ones, and the slowest known. */
+record NamedRun(String name, String title, Supplier<Vectors> vectors) {
+  /** Each is a run with the waves of all nets, so a file can hold only so many. */
+  static final int MOST_CHANGES = 16;
+
+  static List<NamedRun> all(Subject subject) {
+    Vectors chosen = subject.vectors;
+    List<NamedRun> runs = new ArrayList<>();
+    if (subject.isClocked()) {
+      String title = Figures.counted(chosen.rows().size(), "cycle", "cycles");
+      runs.add(new NamedRun("cycles", title, () -> chosen));
+    }
+    for (int row = 0;
+        row < Math.min(MOST_CHANGES, chosen.rows().size()) && !subject.isClocked();
+        row++) {
+      Vectors change = chosen.changeTo(row);
+      runs.add(new NamedRun("vector-" + row, String.join(" ", chosen.words(row)), () -> change));
+    }
+    return runs;
+  }
+
+  static NamedRun find(Subject subject, String name) {
+    List<NamedRun> runs = all(subject);
+    return runs.stream()
+        .filter(run -> run.name.equals(name))
+        .findFirst()
+        .orElseThrow(
+            () -> Choices.unknown("run", name, runs.stream().map(NamedRun::name).toList()));
+  }
+}

@@ -1,0 +1,66 @@
+package dev.gatewright.report.page;
+
+import dev.gatewright.analysis.StaticTiming;
+import dev.gatewright.netlist.Port;
+import dev.gatewright.report.Json;
+import dev.gatewright.report.Plot;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The figures, each of which some designs have. */
+enum PageFigure {
+  BLOCKS("Gates and area by block") {
+    @Override
+    Map<String, @Nullable Object> measure(Subject subject) {
+      return BlockTable.of(subject);
+    }
+  },
+
+  ARRIVAL("Arrival by output bit") {
+    @Override
+    boolean suits(Subject subject) {
+      return subject.timing.isPresent() && !subject.netlist.outputs().isEmpty();
+    }
+
+    @Override
+    Map<String, @Nullable Object> measure(Subject subject) {
+      StaticTiming timing = subject.timing.orElseThrow();
+      List<Port> ports = subject.netlist.outputs();
+      String across = ports.size() == 1 ? "bit" : "output bit, with the ports end to end";
+      Plot plot = new Plot("", across, "arrival, " + subject.timeUnit());
+      int first = 0;
+      for (Port port : ports) {
+        plot.points(
+            ports.size() <= MOST_NAMED_PORTS ? port.name() : "",
+            IntStream.range(first, first + port.width()).asDoubleStream().toArray(),
+            IntStream.range(0, port.width())
+                .mapToDouble(at -> timing.arrival(port.net(at)))
+                .toArray());
+        first += port.width();
+      }
+      plot.level("critical path", timing.delay());
+      return plots(
+          "The longest path to each bit, whether or not an input can take it.", List.of(plot));
+    }
+  };
+
+  private static final int MOST_NAMED_PORTS = 6;
+
+  final String title;
+
+  PageFigure(String title) {
+    this.title = title;
+  }
+
+  boolean suits(Subject subject) {
+    return true;
+  }
+
+  abstract Map<String, @Nullable Object> measure(Subject subject);
+
+  private static Map<String, @Nullable Object> plots(String note, List<Plot> plots) {
+    return Json.object("note", note, "plots", plots.stream().map(Plot::svg).toList());
+  }
+}

@@ -1,0 +1,67 @@
+package dev.gatewright.report.page;
+
+import dev.gatewright.analysis.StaticTiming;
+import dev.gatewright.analysis.Statistics;
+import dev.gatewright.designs.Design;
+import dev.gatewright.netlist.CellType;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.report.Figures;
+import dev.gatewright.report.schematic.Sheets;
+import dev.gatewright.tech.Delays;
+import dev.gatewright.tech.Technology;
+import java.util.Optional;
+
+/** The design that a page is about, and what is measured on it once. Threads may share it. */
+public final class Subject {
+  private static final int RANDOM_CYCLES = 8;
+
+  final Design design;
+  final Netlist netlist;
+  final Technology technology;
+  final Delays delays;
+  final Statistics statistics;
+  final Sheets sheets;
+  final Vectors vectors;
+  final long seed;
+  final int threads;
+
+  /** Empty if gates form a loop. */
+  final Optional<StaticTiming> timing;
+
+  /** Takes random vectors if none are chosen. */
+  public Subject(
+      Design design, Technology technology, Optional<Vectors> chosen, long seed, int threads) {
+    this.design = design;
+    this.technology = technology;
+    this.seed = seed;
+    this.threads = threads;
+    netlist = design.netlist();
+    delays = technology.delays(netlist);
+    statistics = Statistics.of(netlist, technology);
+    timing =
+        netlist.order().hasLoop()
+            ? Optional.empty()
+            : Optional.of(StaticTiming.of(netlist, technology));
+    sheets = timing.map(Sheets::withCriticalPath).orElseGet(() -> Sheets.of(netlist));
+    vectors =
+        chosen.orElseGet(() -> Vectors.random(netlist, seed, isClocked() ? RANDOM_CYCLES : 1));
+  }
+
+  boolean isClocked() {
+    return netlist.count(CellType.Kind.REGISTER) > 0;
+  }
+
+  /** A time with its unit. */
+  String time(double time) {
+    return number(time) + " " + timeUnit();
+  }
+
+  static String number(double value) {
+    return Figures.text(value, Figures.decimals(value, 3));
+  }
+
+  /** The unit of time, to follow a number. */
+  String timeUnit() {
+    return delays.unit().equals("gates") ? "gate delays" : delays.unit();
+  }
+}

@@ -1,0 +1,25 @@
+import { startExplain } from "page/explain.js";
+import { startFigures } from "page/figures.js";
+import { startFrame } from "page/frame.js";
+import { startKeys } from "page/keys.js";
+import { startPaint } from "page/paint.js";
+import { startReadout } from "page/readout.js";
+import { startSchematic } from "page/schematic.js";
+import { startSearch } from "page/search.js";
+import { startSimulation } from "page/simulation.js";
+import { startTransport } from "page/transport.js";
+import { startVectors } from "page/vectors.js";
+import { startWaves } from "page/waves.js";
+
+startExplain();
+startFigures();
+startFrame();
+startKeys();
+startPaint();
+startReadout();
+startSearch();
+startSimulation();
+startTransport();
+startWaves();
+startSchematic();
+startVectors();

@@ -1,0 +1,59 @@
+// Keeps `state.run` supplied with the waves of every net that is on show.
+import { find } from "page/dom.js";
+import { Run } from "page/run.js";
+import { design, getRun, isLive, latestOnly } from "page/source.js";
+import { on, set, state } from "page/state.js";
+
+const fetchRun = latestOnly(getRun);
+let request = null;
+let busy = false;
+
+/** Runs new vectors, and puts the cursor where their outputs have settled. */
+export async function simulate(wanted) {
+  const run = await load(wanted);
+  if (run) {
+    request = wanted;
+    set({ run, time: run.samples.at(-1) ?? run.end, vectors: run.rows });
+    topUp();
+  }
+}
+
+export function startSimulation() {
+  on(["sheet", "selected", "watched"], topUp);
+}
+
+async function topUp() {
+  if (isLive && request && !busy && !netsOnShow().every((net) => state.run.has(net))) {
+    const run = await load(request);
+    if (run) {
+      set({ run, time: Math.min(state.time, run.end) });
+      topUp();
+    }
+  }
+}
+
+async function load(wanted) {
+  busy = true;
+  find("#input-error").textContent = "";
+  find("#run-note").textContent = "Simulating…";
+  let run = null;
+  try {
+    run = new Run({ ...(await fetchRun(wanted, netsOnShow())), name: wanted.name });
+  } catch (error) {
+    find("#input-error").textContent = error.message;
+  }
+  busy = false;
+  find("#run-note").textContent = run?.note ?? "";
+  return run;
+}
+
+function netsOnShow() {
+  const signals = [
+    design.inputs,
+    design.outputs,
+    state.watched,
+    state.sheet?.signals,
+    state.selected,
+  ];
+  return [...new Set(signals.flat().flatMap((signal) => signal?.nets ?? []))];
+}

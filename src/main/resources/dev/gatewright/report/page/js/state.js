@@ -1,0 +1,32 @@
+// What the parts of the page share. They change it with `set` and follow it with `on`.
+
+export const state = {
+  tab: "schematic",
+  sheet: null,
+  run: null,
+  /** The rows of input values that the run was made from. */
+  vectors: [],
+  /** The cursor, in ticks. */
+  time: 0,
+  selected: null,
+  /** The signals that have a waveform. */
+  watched: [],
+  critical: false,
+};
+
+const listeners = [];
+
+export function set(changes) {
+  Object.assign(state, changes);
+  for (const { keys, listener } of listeners) {
+    if (keys.some((key) => key in changes)) {
+      listener();
+    }
+  }
+}
+
+export function on(keys, listener) {
+  listeners.push({ keys, listener });
+}
+
+export const sameSignal = (a, b) => a.nets.join() === b.nets.join();

@@ -70,14 +70,27 @@ public final class Cascade implements Mantissa {
   }
 
   @Override
-  public long at(long operand) {
-    long b = ((operand | 1L << fractionBits) << 1) >> (operand >> fractionBits);
-    long x = first.at(b);
-    for (LaterStage stage : later) {
-      x = stage.next(b, x);
+  public void evaluate(Lanes lanes) {
+    long[] b = lanes.operands;
+    long[] x = lanes.results;
+    int count = lanes.count;
+    for (int i = 0; i < count; i++) {
+      b[i] = ((b[i] | 1L << fractionBits) << 1) >> (b[i] >> fractionBits);
+      x[i] = first.at(b[i]);
     }
-    long halves = x >> (extraBits - 1);
-    return (halves >> 1) + (roundsCorrectly ? isBelowRoot(halves | 1, b) : halves & 1);
+    for (LaterStage stage : later) {
+      stage.refine(lanes);
+    }
+    if (roundsCorrectly) {
+      for (int i = 0; i < count; i++) {
+        x[i] = (x[i] >> extraBits) + isBelowRoot(x[i] >> (extraBits - 1) | 1, b[i]);
+      }
+    } else {
+      long half = 1L << (extraBits - 1);
+      for (int i = 0; i < count; i++) {
+        x[i] = (x[i] + half) >> extraBits;
+      }
+    }
   }
 
   /**

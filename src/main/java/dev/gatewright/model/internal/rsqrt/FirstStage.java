@@ -2,6 +2,7 @@ package dev.gatewright.model.internal.rsqrt;
 
 import dev.gatewright.InputException;
 import dev.gatewright.number.FixedFormat;
+import java.util.Arrays;
 
 /**
  * The ROM and the first step: h = b q / 2, delta = 1/2 - h by inverting bits, x1 = x0 + delta x0.
@@ -95,20 +96,34 @@ public final class FirstStage {
     int half = table.size() / 2;
     int span = 1 << (bBits - table.addressBits() - address / half);
     int from = (half + address % half) * span;
-    long x0 = table.x0(address);
-    long q = table.q(address);
-    int hBits = widths.delta();
-    for (int b = from; b < from + span; b++) {
-      long h = residual.times(b, q) >> (residual.fractionBits() - (hBits - 1));
-      long delta = (1L << (hBits - 1)) - 1 - h;
-      long added = correction.times(x0, delta) >> (correction.fractionBits() - widths.result());
-      results[b] = (x0 << (widths.result() - table.x0Bits())) + added;
-      deltaWidth = Math.max(deltaWidth, Long.SIZE - Long.numberOfLeadingZeros(delta));
-      resultWidth = Math.max(resultWidth, Long.SIZE - Long.numberOfLeadingZeros(results[b]));
-      double x1 = (double) results[b] / (1L << widths.result());
-      double lowest = (double) b / results.length;
-      double highest = (b + 1.0) / results.length - 1.0 / (1L << operandBits);
-      error = error.including(x1, 1 / Math.sqrt(lowest)).including(x1, 1 / Math.sqrt(highest));
+    long[] b = new long[span];
+    long[] word = new long[span];
+    long[] delta = new long[span];
+    long[] added = new long[span];
+    for (int i = 0; i < span; i++) {
+      b[i] = (long) from + i;
     }
+    Arrays.fill(word, table.q(address));
+    residual.multiply(b, word, delta, span);
+    int hBits = widths.delta();
+    for (int i = 0; i < span; i++) {
+      delta[i] = (1L << (hBits - 1)) - 1 - (delta[i] >> (residual.fractionBits() - (hBits - 1)));
+      deltaWidth = Math.max(deltaWidth, Long.SIZE - Long.numberOfLeadingZeros(delta[i]));
+    }
+    Arrays.fill(word, table.x0(address));
+    correction.multiply(word, delta, added, span);
+    long x0 = word[0] << (widths.result() - table.x0Bits());
+    for (int i = 0; i < span; i++) {
+      keep(from + i, x0 + (added[i] >> (correction.fractionBits() - widths.result())));
+    }
+  }
+
+  private void keep(int b, long result) {
+    results[b] = result;
+    resultWidth = Math.max(resultWidth, Long.SIZE - Long.numberOfLeadingZeros(result));
+    double x1 = (double) result / (1L << widths.result());
+    double lowest = (double) b / results.length;
+    double highest = (b + 1.0) / results.length - 1.0 / (1L << operandBits);
+    error = error.including(x1, 1 / Math.sqrt(lowest)).including(x1, 1 / Math.sqrt(highest));
   }
 }

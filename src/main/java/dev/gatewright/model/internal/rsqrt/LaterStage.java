@@ -72,8 +72,21 @@ public final class LaterStage {
     return error;
   }
 
-  long next(long b, long x) {
-    long product = residual.times(square.times(x, x), b);
-    return (x << alignment) + correction.times(x, (1L << residual.fractionBits()) - 1 - product);
+  /** Takes b from the operands, and replaces each x in the results by the next. */
+  void refine(Lanes lanes) {
+    long[] x = lanes.results;
+    long[] first = lanes.first;
+    long[] second = lanes.second;
+    int count = lanes.count;
+    square.multiply(x, x, first, count);
+    residual.multiply(first, lanes.operands, second, count);
+    long almostOne = (1L << residual.fractionBits()) - 1;
+    for (int i = 0; i < count; i++) {
+      second[i] = almostOne - second[i];
+    }
+    correction.multiply(x, second, first, count);
+    for (int i = 0; i < count; i++) {
+      x[i] = (x[i] << alignment) + first[i];
+    }
   }
 }

@@ -8,14 +8,10 @@ public interface Mantissa {
   /** The width of m, and the fraction bits of the result. */
   int fractionBits();
 
-  /**
-   * The rounded mantissa in ulps. An inaccurate one may lie outside [1, 2].
-   *
-   * @param operand m, with the lowest bit of the exponent above it
-   */
-  long at(long operand);
+  /** Finds each operand's rounded mantissa, in ulps. An inaccurate one may lie outside [1, 2]. */
+  void evaluate(Lanes lanes);
 
-  /** A proven bound on the error of {@link #at}, in ulps. */
+  /** A proven bound on the error of the rounded mantissa, in ulps. */
   double errorBound();
 
   /**
@@ -35,5 +31,12 @@ public interface Mantissa {
       }
     }
     return true;
+  }
+
+  private long at(long operand) {
+    Lanes one = new Lanes(1);
+    one.operands[one.count++] = operand;
+    evaluate(one);
+    return one.results[0];
   }
 }

@@ -96,14 +96,29 @@ public final class Quadratic implements Mantissa {
   }
 
   @Override
-  public long at(long operand) {
-    int address = (int) (operand >> v.width());
-    long distance = ~operand & ((1L << v.width()) - 1);
+  public void evaluate(Lanes lanes) {
+    long[] operands = lanes.operands;
+    long[] distance = lanes.first;
+    long[] term = lanes.second;
+    long[] sum = lanes.results;
+    int count = lanes.count;
+    for (int i = 0; i < count; i++) {
+      distance[i] = ~operands[i] & ((1L << v.width()) - 1);
+      term[i] = c1.at((int) (operands[i] >> v.width()));
+    }
+    products.linear().multiply(term, distance, sum, count);
+    long[] square = term;
+    products.square().multiply(distance, distance, square, count);
     int sumBits = products.linear().fractionBits();
-    long sum =
-        (c0.at(address) << (sumBits - c0.format().fractionBits()))
-            + products.linear().times(c1.at(address), distance)
-            + products.curve().times(c2.at(address), products.square().times(distance, distance));
-    return sum >> (sumBits - fractionBits());
+    for (int i = 0; i < count; i++) {
+      int address = (int) (operands[i] >> v.width());
+      sum[i] += c0.at(address) << (sumBits - c0.format().fractionBits());
+      operands[i] = c2.at(address);
+    }
+    long[] curve = distance;
+    products.curve().multiply(operands, square, curve, count);
+    for (int i = 0; i < count; i++) {
+      sum[i] = (sum[i] + curve[i]) >> (sumBits - fractionBits());
+    }
   }
 }

@@ -18,6 +18,9 @@ import java.util.List;
  */
 public record RsqrtModel(FloatUnpacker unpacker, Mantissa mantissa, boolean lookahead)
     implements Model {
+  /** Few enough that the work space stays in the first-level cache. */
+  private static final int LANES = 1024;
+
   @Override
   public List<Operand> inputs() {
     return List.of(new Operand("x", unpacker.format()));
@@ -30,19 +33,20 @@ public record RsqrtModel(FloatUnpacker unpacker, Mantissa mantissa, boolean look
 
   @Override
   public void evaluate(Columns inputs, Columns outputs, BitSet undefined) {
-    FloatFormat format = unpacker.format();
     long[] x = inputs.limb(0, 0);
     long[] y = outputs.limb(0, 0);
-    int fractionBits = format.fractionBits();
-    long smallest = 1L << fractionBits;
-    long infinity = format.infinity();
-    for (int row = 0; row < inputs.rows(); row++) {
-      if (x[row] >= smallest && x[row] < infinity) {
-        y[row] = finite(x[row] >> fractionBits, x[row] & (smallest - 1));
-      } else if (unpacker.specials() == Specials.NONE) {
-        undefined.set(row);
-      } else {
-        y[row] = special(x[row]);
+    int capacity = Math.min(LANES, inputs.rows());
+    Lanes lanes = new Lanes(capacity);
+    int[] rows = new int[capacity];
+    for (int from = 0; from < inputs.rows(); from += capacity) {
+      lanes.count = fillSpecials(x, y, from, Math.min(from + capacity, inputs.rows()), rows);
+      fillOrdinary(x, y, rows, lanes);
+    }
+    if (unpacker.specials() == Specials.NONE) {
+      for (int row = 0; row < inputs.rows(); row++) {
+        if (unpacker.isNegative(x[row]) || !unpacker.isNormal(x[row])) {
+          undefined.set(row);
+        }
       }
     }
   }
@@ -63,25 +67,54 @@ public record RsqrtModel(FloatUnpacker unpacker, Mantissa mantissa, boolean look
     return corners;
   }
 
-  private long special(long x) {
+  /**
+   * Gives each row in a range the result that it has if it is special, and lists the others. The
+   * sign of a random input cannot be predicted, so nothing branches on it.
+   */
+  private int fillSpecials(long[] x, long[] y, int from, int to, int[] ordinary) {
     FloatFormat format = unpacker.format();
-    if (unpacker.isZero(x)) {
-      return (x & format.signBit()) | format.infinity();
-    } else if (unpacker.isNegative(x) || unpacker.isNan(x)) {
-      return format.quietNan();
+    long signBit = format.signBit();
+    long infinity = format.infinity();
+    long nan = format.quietNan();
+    long smallest = unpacker.specials() == Specials.IEEE ? 1 : 1L << format.fractionBits();
+    int signAt = format.width() - 1;
+    int count = 0;
+    for (int row = from; row < to; row++) {
+      long magnitude = x[row] & ~signBit;
+      if (magnitude < smallest) {
+        y[row] = (x[row] & signBit) | infinity;
+      } else if (magnitude >= infinity) {
+        y[row] = x[row] == infinity ? 0 : nan;
+      } else {
+        y[row] = nan;
+        ordinary[count] = row;
+        count += (int) (~x[row] >>> signAt) & 1;
+      }
     }
-    return unpacker.isInfinite(x) ? 0 : finite(unpacker.exponent(x), unpacker.fraction(x));
+    return count;
   }
 
-  private long finite(long exponent, long fraction) {
-    FloatFormat format = unpacker.format();
-    long one = 1L << format.fractionBits();
-    long operand = (exponent & 1) << format.fractionBits() | fraction;
-    long rounded = Math.max(one, Math.min(mantissa.at(operand), lookahead ? 2 * one - 1 : 2 * one));
-    if (lookahead && operand == one) {
-      rounded = 2 * one;
+  private void fillOrdinary(long[] x, long[] y, int[] rows, Lanes lanes) {
+    int fractionBits = unpacker.format().fractionBits();
+    long bias = unpacker.format().bias();
+    long one = 1L << fractionBits;
+    for (int i = 0; i < lanes.count; i++) {
+      long normal = x[rows[i]];
+      if (normal < one) {
+        normal = (long) unpacker.exponent(normal) << fractionBits | unpacker.fraction(normal);
+      }
+      lanes.operands[i] = normal & (2 * one - 1);
+      y[rows[i]] = normal;
     }
-    // A mantissa of 2 carries into the exponent field.
-    return (((3L * format.bias() - 1 - exponent) >> 1) << format.fractionBits()) + rounded - one;
+    mantissa.evaluate(lanes);
+    long largest = lookahead ? 2 * one - 1 : 2 * one;
+    for (int i = 0; i < lanes.count; i++) {
+      long normal = y[rows[i]];
+      boolean foreseen = lookahead && (normal & (2 * one - 1)) == one;
+      long rounded = foreseen ? 2 * one : Math.max(one, Math.min(lanes.results[i], largest));
+      long exponent = (3 * bias - 1 - (normal >> fractionBits)) >> 1;
+      // A mantissa of 2 carries into the exponent field.
+      y[rows[i]] = (exponent << fractionBits) + rounded - one;
+    }
   }
 }

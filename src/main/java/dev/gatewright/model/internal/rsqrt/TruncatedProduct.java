@@ -1,18 +1,13 @@
 package dev.gatewright.model.internal.rsqrt;
 
 import dev.gatewright.number.FixedFormat;
+import java.util.Arrays;
 
 /**
  * A fixed-point product that leaves out every partial product below its last place. The first
  * operand is unsigned, and the second may be signed.
  */
 public final class TruncatedProduct {
-  /** Rows are added this many at a time: a multiplication, and a table for the ragged edge. */
-  private static final int ROWS = 7;
-
-  private static final int ROW_MASK = (1 << ROWS) - 1;
-  private static final byte[] EDGES = edges();
-
   private final FixedFormat a;
   private final FixedFormat b;
   private final int fractionBits;
@@ -45,17 +40,27 @@ public final class TruncatedProduct {
     return cutoff;
   }
 
-  /** The product, in units of its last place, of operands in units of theirs. */
-  long times(long x, long y) {
-    if (square) {
-      // One column lower, every pair is counted twice; a lone diagonal bit there is shifted out.
-      return unsigned(x, x, cutoff - 1) >>> 1;
-    } else if (!b.signed()) {
-      return unsigned(x, y, cutoff);
+  /** The first {@code count} products. Each number is in units of its own last place. */
+  void multiply(long[] x, long[] y, long[] products, int count) {
+    // One column lower, a product of x and x has each of a squarer's pairs twice.
+    int column = square ? cutoff - 1 : cutoff;
+    if (column < b.width()) {
+      wholeRows(x, y, products, count, column);
+    } else {
+      Arrays.fill(products, 0, count, 0);
     }
-    int signRow = b.width() - 1;
-    long row = signRow < cutoff ? x >> (cutoff - signRow) : x << (signRow - cutoff);
-    return unsigned(x, y & ((1L << signRow) - 1), cutoff) - (row & (y >> 63));
+    for (int row = Math.max(0, column - a.width() + 1); row < Math.min(column, b.width()); row++) {
+      if (b.signed() && row == b.width() - 1) {
+        subtractSignRow(x, y, products, count, column - row);
+      } else {
+        addRow(x, y, products, count, column - row, row);
+      }
+    }
+    if (square) {
+      for (int i = 0; i < count; i++) {
+        products[i] >>>= 1;
+      }
+    }
   }
 
   /** The most by which the result falls short: the weight of all that is left out. */
@@ -97,34 +102,24 @@ public final class TruncatedProduct {
     return square && i != j ? i + j + 1 : i + j;
   }
 
-  private static long unsigned(long x, long y, int cutoff) {
-    if (cutoff <= 0) {
-      return (x * y) << -cutoff;
-    } else if (cutoff >= Long.SIZE) {
-      return unsigned(x, y >> 1, cutoff - 1); // The lowest row keeps nothing.
+  private static void wholeRows(long[] x, long[] y, long[] sums, int count, int cutoff) {
+    int right = Math.max(0, cutoff);
+    int left = Math.max(0, -cutoff);
+    for (int i = 0; i < count; i++) {
+      sums[i] = (x[i] * (y[i] >> right)) << left;
     }
-    long sum = x * (y >> cutoff);
-    long multiplicand = x;
-    // The rows that lose bits, with the highest at the top of the word.
-    for (long rows = y << -cutoff, left = cutoff; left > 0; rows <<= ROWS, left -= ROWS) {
-      int group = (int) (rows >>> -ROWS);
-      sum += EDGES[group << ROWS | ((int) multiplicand & ROW_MASK)];
-      multiplicand >>= ROWS;
-      sum += multiplicand * group;
-    }
-    return sum;
   }
 
-  /** For a group of rows and the low bits of the multiplicand, the sum of what the rows keep. */
-  private static byte[] edges() {
-    byte[] edges = new byte[1 << (2 * ROWS)];
-    for (int group = 1; group <= ROW_MASK; group++) {
-      int others = group & (group - 1);
-      int lost = ROWS - Integer.numberOfTrailingZeros(group);
-      for (int low = 0; low <= ROW_MASK; low++) {
-        edges[group << ROWS | low] = (byte) (edges[others << ROWS | low] + (low >> lost));
-      }
+  private static void addRow(long[] x, long[] y, long[] sums, int count, int lost, int row) {
+    int toSign = Long.SIZE - 1 - row;
+    for (int i = 0; i < count; i++) {
+      sums[i] += (x[i] >>> lost) & ((y[i] << toSign) >> 63);
     }
-    return edges;
+  }
+
+  private static void subtractSignRow(long[] x, long[] y, long[] sums, int count, int lost) {
+    for (int i = 0; i < count; i++) {
+      sums[i] -= (x[i] >>> lost) & (y[i] >> 63);
+    }
   }
 }

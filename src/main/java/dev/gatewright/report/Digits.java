@@ -6,6 +6,7 @@ import dev.gatewright.number.NumberFormat;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.List;
 
 /** A bit pattern written out for a reader who follows the arithmetic by hand. */
 final class Digits {
@@ -44,5 +45,13 @@ final class Digits {
   static BigDecimal rounded(BigDecimal value, NumberFormat format) {
     int digits = Math.max(LEAST_SIGNIFICANT_DIGITS, (int) (format.width() * Math.log10(2)) + 2);
     return value.round(new MathContext(digits));
+  }
+
+  /** The numbers with spaces in front that put their points in one column. */
+  static List<String> aligned(List<String> numbers) {
+    int column = numbers.stream().mapToInt(number -> number.indexOf('.')).max().orElse(0);
+    return numbers.stream()
+        .map(text -> " ".repeat(text.contains(".") ? column - text.indexOf('.') : 0) + text)
+        .toList();
   }
 }

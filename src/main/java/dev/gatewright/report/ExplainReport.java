@@ -43,11 +43,17 @@ public final class ExplainReport {
 
   public Table table() {
     Table table = new Table("Value", "Binary", "Decimal", "Good bits", "Meaning");
-    for (Value value : walk.values()) {
+    List<Value> values = walk.values();
+    List<String> binary =
+        Digits.aligned(values.stream().map(v -> Digits.binary(v.format(), v.pattern())).toList());
+    List<String> decimal =
+        Digits.aligned(values.stream().map(v -> Digits.decimal(v.format(), v.pattern())).toList());
+    for (int row = 0; row < values.size(); row++) {
+      Value value = values.get(row);
       table.row(
           value.step().value(),
-          Digits.binary(value.format(), value.pattern()),
-          Digits.decimal(value.format(), value.pattern()),
+          binary.get(row),
+          decimal.get(row),
           goodBits(value.goodBits()),
           value.step().meaning());
     }

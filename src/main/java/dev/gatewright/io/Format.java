@@ -1,24 +1,35 @@
 package dev.gatewright.io;
 
+import dev.gatewright.InputException;
 import dev.gatewright.io.internal.FileNames;
 import dev.gatewright.io.internal.NetlistReader;
+import dev.gatewright.io.internal.NetlistWriter;
 import dev.gatewright.io.internal.Source;
 import dev.gatewright.io.internal.blif.BlifReader;
+import dev.gatewright.io.internal.blif.BlifWriter;
+import dev.gatewright.io.internal.verilog.VerilogWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** The netlist formats. */
+/** The netlist formats. Each is one line here: its reader, its writer and its extensions. */
 @SuppressWarnings("ImmutableEnumChecker") // Readers and writers keep no state.
 public enum Format {
   /** BLIF, extended BLIF included. */
-  BLIF(new BlifReader(), "blif", "eblif");
+  BLIF(new BlifReader(), new BlifWriter(), "blif", "eblif"),
+  /** Structural Verilog. Yosys is run on any other Verilog that is read. */
+  VERILOG(null, new VerilogWriter(), "v", "sv", "vg", "vm", "gv", "verilog");
 
-  private final NetlistReader reader;
+  private final @Nullable NetlistReader reader;
+  private final @Nullable NetlistWriter writer;
   private final List<String> extensions;
 
-  Format(NetlistReader reader, String... extensions) {
+  Format(@Nullable NetlistReader reader, @Nullable NetlistWriter writer, String... extensions) {
     this.reader = reader;
+    this.writer = writer;
     this.extensions = List.of(extensions);
   }
 
@@ -33,11 +44,62 @@ public enum Format {
     return Optional.empty();
   }
 
-  static Format of(Source source) {
-    return of(source.path()).orElse(BLIF);
+  /** Whether files of this format can be read. */
+  public boolean canRead() {
+    return reader != null;
   }
 
-  NetlistReader reader() {
+  /** Whether files of this format can be written. */
+  public boolean canWrite() {
+    return writer != null;
+  }
+
+  /** The format that a file's content shows or, failing that, its name. */
+  static Format toRead(Source source) {
+    Format named = of(source.path()).orElse(null);
+    if (named != null && (named.reader == null || named.reader.recognizes(source.preview()))) {
+      return named;
+    }
+    for (Format format : values()) {
+      if (format.reader != null && format.reader.recognizes(source.preview())) {
+        return format;
+      }
+    }
+    if (named == null) {
+      throw InputException.at(
+          source.name(), 1, "this is not a netlist in a known format; valid: " + usual(true));
+    }
+    return named;
+  }
+
+  static Format toWrite(Path file) {
+    return of(file)
+        .orElseThrow(
+            () ->
+                InputException.in(
+                    file.toString(), "the extension names no format; valid: " + usual(false)));
+  }
+
+  NetlistReader reader(Path file) {
+    if (reader == null) {
+      throw InputException.in(
+          file.toString(), this + " is written but not read; valid: " + usual(true));
+    }
     return reader;
+  }
+
+  NetlistWriter writer(Path file) {
+    if (writer == null) {
+      throw InputException.in(
+          file.toString(), this + " is read but not written; valid: " + usual(false));
+    }
+    return writer;
+  }
+
+  private static String usual(boolean toRead) {
+    return Arrays.stream(values())
+        .filter(toRead ? Format::canRead : Format::canWrite)
+        .map(format -> "." + format.extensions.get(0))
+        .collect(Collectors.joining(", "));
   }
 }

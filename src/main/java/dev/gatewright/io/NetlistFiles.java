@@ -2,13 +2,18 @@ package dev.gatewright.io;
 
 import dev.gatewright.InputException;
 import dev.gatewright.internal.InputFiles;
+import dev.gatewright.internal.OutputFiles;
+import dev.gatewright.io.internal.FileNames;
+import dev.gatewright.io.internal.NetlistWriter;
 import dev.gatewright.io.internal.Source;
 import dev.gatewright.io.internal.link.Definitions;
 import dev.gatewright.netlist.Netlist;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 
 /**
  * Reads and writes netlist files in any {@link Format}.
@@ -35,12 +40,38 @@ public final class NetlistFiles {
     Definitions definitions = new Definitions(options.warnings());
     for (Path each : files) {
       try (Source source = Source.open(each)) {
-        Format format = options.format().isPresent() ? options.format().get() : Format.of(source);
-        format.reader().read(source, definitions);
+        Format format =
+            options.format().isPresent() ? options.format().get() : Format.toRead(source);
+        format.reader(each).read(source, definitions);
       } catch (IOException e) {
         throw InputFiles.unreadable(each, e);
       }
     }
     return definitions.link(file.toString(), options.top().orElse(null), options.library());
+  }
+
+  /** Writes a file with the default options. */
+  public static void write(Netlist netlist, Path file) {
+    write(netlist, file, WriteOptions.defaults());
+  }
+
+  /** Writes a file, gzipped if its name ends in {@code .gz}. It is replaced whole or left alone. */
+  public static void write(Netlist netlist, Path file, WriteOptions options) {
+    NetlistWriter writer = options.format(file).writer(file);
+    save(file, out -> writer.write(options.export(netlist), out));
+  }
+
+  private static void save(Path file, OutputFiles.Content<OutputStream> content) {
+    OutputFiles.writeBytes(
+        file,
+        out -> {
+          if (FileNames.isGzipped(file)) {
+            GZIPOutputStream packed = new GZIPOutputStream(out, 1 << 16);
+            content.writeTo(packed);
+            packed.finish();
+          } else {
+            content.writeTo(out);
+          }
+        });
   }
 }

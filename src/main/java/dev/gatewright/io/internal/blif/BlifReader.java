@@ -8,6 +8,11 @@ import java.io.IOException;
 /** Reads BLIF. */
 public final class BlifReader implements NetlistReader {
   @Override
+  public boolean recognizes(String start) {
+    return NetlistReader.afterComments(start).startsWith(".");
+  }
+
+  @Override
   public void read(Source source, Definitions into) throws IOException {
     new BlifParser(source, into, 0).parse();
   }

@@ -1,0 +1,69 @@
+package dev.gatewright.io.internal.verilog;
+
+import dev.gatewright.io.internal.NetlistWriter;
+import dev.gatewright.io.internal.export.ClockPort;
+import dev.gatewright.io.internal.export.Export;
+import dev.gatewright.io.internal.export.Lines;
+import dev.gatewright.io.internal.export.Literal;
+import dev.gatewright.io.internal.export.Lowering;
+import dev.gatewright.io.internal.export.Names;
+import dev.gatewright.io.internal.export.PinGroup;
+import dev.gatewright.io.internal.export.Scope;
+import dev.gatewright.io.internal.export.Scopes;
+import dev.gatewright.netlist.CellType;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
+/** Writes Verilog-2001: primitives, assignments, one {@code always} a register, and instances. */
+public final class VerilogWriter implements NetlistWriter {
+  @Override
+  public void write(Export given, OutputStream bytes) throws IOException {
+    Export export = prepare(given);
+    Names names = new Names(export, new VerilogSpelling());
+    Lines out = new Lines(bytes);
+    out.add("// Written by Gatewright");
+    if (hasFractionalDelay(export)) {
+      out.add("`timescale 1ns / 1fs");
+    }
+    for (Scope scope : Scopes.of(export, names, new VerilogSpelling())) {
+      new VerilogModuleWriter(export, names, scope, out).write();
+    }
+    for (CellType box : export.blackBoxes()) {
+      writeBlackBox(box, out);
+    }
+    out.flush();
+  }
+
+  /** The export in the cells and with the ports that the file will have. */
+  static Export prepare(Export export) {
+    return ClockPort.add(
+        Lowering.apply(
+            export, type -> type.kind() == CellType.Kind.GATE || Literal.controlsAll(type)));
+  }
+
+  /** Without a time scale, a simulator rounds delays to whole units. */
+  static boolean hasFractionalDelay(Export export) {
+    return export.netlist().types().stream()
+        .flatMap(type -> type.statedDelay().stream())
+        .anyMatch(delay -> delay.rise() % 1 != 0 || delay.fall() % 1 != 0);
+  }
+
+  private static void writeBlackBox(CellType box, Lines out) throws IOException {
+    List<PinGroup> ports = PinGroup.of(box);
+    out.add("");
+    out.add("(* blackbox *)");
+    out.addList(
+        "module " + VerilogSpelling.identifier(box.name()) + "(",
+        ports.stream().map(port -> VerilogSpelling.identifier(port.name())).toList(),
+        ",",
+        "\n    ",
+        ");");
+    for (PinGroup port : ports) {
+      String range = port.pins().size() > 1 ? "[" + (port.pins().size() - 1) + ":0] " : "";
+      String direction = port.isOutput() ? "  output " : "  input ";
+      out.add(direction + range + VerilogSpelling.identifier(port.name()) + ";");
+    }
+    out.add("endmodule");
+  }
+}

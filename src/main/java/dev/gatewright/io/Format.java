@@ -7,6 +7,7 @@ import dev.gatewright.io.internal.NetlistWriter;
 import dev.gatewright.io.internal.Source;
 import dev.gatewright.io.internal.blif.BlifReader;
 import dev.gatewright.io.internal.blif.BlifWriter;
+import dev.gatewright.io.internal.verilog.VerilogReader;
 import dev.gatewright.io.internal.verilog.VerilogWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,7 +22,7 @@ public enum Format {
   /** BLIF, extended BLIF included. */
   BLIF(new BlifReader(), new BlifWriter(), "blif", "eblif"),
   /** Structural Verilog. Yosys is run on any other Verilog that is read. */
-  VERILOG(null, new VerilogWriter(), "v", "sv", "vg", "vm", "gv", "verilog");
+  VERILOG(new VerilogReader(), new VerilogWriter(), "v", "sv", "vg", "vm", "gv", "verilog");
 
   private final @Nullable NetlistReader reader;
   private final @Nullable NetlistWriter writer;

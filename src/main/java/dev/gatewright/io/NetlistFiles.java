@@ -4,6 +4,7 @@ import dev.gatewright.InputException;
 import dev.gatewright.internal.InputFiles;
 import dev.gatewright.internal.OutputFiles;
 import dev.gatewright.io.internal.FileNames;
+import dev.gatewright.io.internal.NeedsSynthesis;
 import dev.gatewright.io.internal.NetlistWriter;
 import dev.gatewright.io.internal.Source;
 import dev.gatewright.io.internal.link.Definitions;
@@ -43,6 +44,8 @@ public final class NetlistFiles {
         Format format =
             options.format().isPresent() ? options.format().get() : Format.toRead(source);
         format.reader(each).read(source, definitions);
+      } catch (NeedsSynthesis e) {
+        throw new InputException(e.getMessage() + " is not structural Verilog", e);
       } catch (IOException e) {
         throw InputFiles.unreadable(each, e);
       }

@@ -127,9 +127,6 @@ final class BlifModel {
       nets.add(control(word));
       char start = word + 1 < lines.count() ? startDigit(word + 1) : '3';
       parameters = Map.of(Reference.START_VALUE, String.valueOf(start));
-    } else if (lines.word(1).equals("$_FF_") || lines.word(1).equals("$ff")) {
-      pins.add(Reference.CLOCK_PIN);
-      nets.add(Netlist.GLOBAL_CLOCK);
     }
     pending = new Reference(lines.word(1), pins, Collections.nCopies(pins.size(), 1), parameters);
     pendingNets = nets.toArray();

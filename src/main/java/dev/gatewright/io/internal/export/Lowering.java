@@ -1,7 +1,9 @@
 package dev.gatewright.io.internal.export;
 
 import dev.gatewright.internal.IntList;
+import dev.gatewright.io.internal.cells.CompactFunction;
 import dev.gatewright.io.internal.cells.GateTypes;
+import dev.gatewright.io.internal.cells.Literal;
 import dev.gatewright.io.internal.cells.YosysRegisters;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Gate;
@@ -11,7 +13,6 @@ import dev.gatewright.netlist.NetlistAssembler;
 import dev.gatewright.netlist.Storage;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
  * registers that has no enable and no synchronous reset. Nets and blocks keep their numbers.
  */
 public final class Lowering {
-  /** A function over just the pins that it reads. The pin -1 is the register's state. */
+  /** A gate for a function, and the pins of the old cell that feed it. */
   private record Part(CellType type, List<Integer> pins) {}
 
   private final Netlist source;
@@ -139,7 +140,8 @@ public final class Lowering {
     }
     Part part = parts.computeIfAbsent(function, Lowering::part);
     if (keeps(part.type())) {
-      IntStream nets = part.pins().stream().mapToInt(pin -> pin < 0 ? state : inputs[pin]);
+      IntStream nets =
+          part.pins().stream().mapToInt(pin -> pin == CompactFunction.STATE ? state : inputs[pin]);
       target.addCell(part.type(), block, IntStream.concat(nets, IntStream.of(output)).toArray());
     } else {
       int result = function.apply(new TwoInputGates(target, block), inputs, state);
@@ -149,18 +151,8 @@ public final class Lowering {
   }
 
   private static Part part(Logic function) {
-    Map<Integer, Logic> pins = new LinkedHashMap<>();
-    Logic compact = compact(function, pins);
-    return new Part(GateTypes.of(pins.size(), compact), List.copyOf(pins.keySet()));
-  }
-
-  private static Logic compact(Logic function, Map<Integer, Logic> pins) {
-    if (function.op() == Logic.Op.INPUT || function.op() == Logic.Op.STATE) {
-      int pin = function.op() == Logic.Op.STATE ? -1 : function.pin();
-      return pins.computeIfAbsent(pin, unused -> Logic.input(pins.size()));
-    }
-    List<Logic> operands = function.operands().stream().map(term -> compact(term, pins)).toList();
-    return new Logic(function.op(), 0, operands);
+    CompactFunction compact = CompactFunction.of(function);
+    return new Part(GateTypes.of(compact.sources().size(), compact.function()), compact.sources());
   }
 
   private record TwoInputGates(NetlistAssembler netlist, int block) implements Logic.Algebra {

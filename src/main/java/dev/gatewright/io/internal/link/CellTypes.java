@@ -41,7 +41,7 @@ final class CellTypes {
       type = type.withInitial(YosysRegisters.startValue(start.charAt(start.length() - 1)));
     }
     Reference named = withPinNames(reference, type, declaration, site);
-    return new Binding(type, null, PinMatcher.match(named, ports(type), site));
+    return new Binding(type, null, PinMatcher.match(named, ports(type, reference.type()), site));
   }
 
   private static Reference withPinNames(
@@ -50,7 +50,7 @@ final class CellTypes {
     for (int at = 0; at < pins.size(); at++) {
       if (pins.get(at).equals(Reference.CLOCK_PIN)) {
         pins.set(at, clockPin(type, site));
-      } else if (pins.get(at).equals(Reference.BY_POSITION)) {
+      } else if (pins.get(at).equals(Reference.BY_POSITION) && reference.widths().get(at) > 0) {
         if (declaration == null || at >= declaration.ports().size()) {
           throw site.fault(
               "the pin order of " + reference.type() + " is not known; connect its pins by name");
@@ -70,10 +70,12 @@ final class CellTypes {
     throw site.fault(type.name() + " is not a flip-flop or a latch");
   }
 
-  private static List<DeclaredPort> ports(CellType type) {
+  private static List<DeclaredPort> ports(CellType type, String name) {
+    boolean clockless = name.equals("$_FF_") || name.equals("$ff");
     List<DeclaredPort> ports = new ArrayList<>();
     for (String pin : type.inputs()) {
-      ports.add(DeclaredPort.scalar(Direction.INPUT, pin, Netlist.FLOATING));
+      Direction direction = clockless && pin.equals("C") ? Direction.CLOCK : Direction.INPUT;
+      ports.add(DeclaredPort.scalar(direction, pin, Netlist.FLOATING));
     }
     for (String pin : type.outputs()) {
       ports.add(DeclaredPort.scalar(Direction.OUTPUT, pin, Netlist.FLOATING));

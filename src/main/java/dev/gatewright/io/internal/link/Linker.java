@@ -64,6 +64,12 @@ final class Linker {
       throw site.fault(
           module.name() + " contains itself" + way + "; hierarchy cannot be recursive");
     }
+    if (!reference.parameters().isEmpty()) {
+      site.warn(
+          "the parameters given to "
+              + module.name()
+              + " have no effect; to apply them, run in Yosys: hierarchy");
+    }
     return new Binding(null, link(module), PinMatcher.match(reference, module.ports(), site));
   }
 }

@@ -1,7 +1,7 @@
 package dev.gatewright.io.internal.verilog;
 
 import dev.gatewright.internal.Choices;
-import dev.gatewright.io.internal.export.Literal;
+import dev.gatewright.io.internal.cells.Literal;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Gate;
 import dev.gatewright.netlist.Logic;

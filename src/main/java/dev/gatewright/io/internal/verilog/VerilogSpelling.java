@@ -7,34 +7,42 @@ import java.util.Set;
 
 /** Names in Verilog. Nearly any name can be kept, as an escaped identifier. */
 final class VerilogSpelling implements Spelling {
-  /** SystemVerilog's words are here too, since many tools read every file as that. */
   private static final Set<String> KEYWORDS =
       Set.of(
           """
-          accept_on alias always always_comb always_ff always_latch and assert assign assume \
-          automatic before begin bind bins binsof bit bool break buf bufif0 bufif1 byte case casex \
-          casez cell chandle checker class clocking cmos config const constraint context continue \
-          cover covergroup coverpoint cross deassign default defparam design disable dist do edge \
-          else end endcase endchecker endclass endclocking endconfig endfunction endgenerate \
-          endgroup endinterface endmodule endpackage endprimitive endprogram endproperty \
-          endsequence endspecify endtable endtask enum event eventually expect export extends \
-          extern final first_match for force foreach forever fork forkjoin function generate \
-          genvar global highz0 highz1 if iff ifnone ignore_bins illegal_bins implements implies \
-          import incdir include initial inout input inside instance int integer interconnect \
-          interface intersect join join_any join_none large let liblist library local localparam \
-          logic longint macromodule matches medium modport module nand negedge nettype new \
-          nexttime nmos nor noshowcancelled not notif0 notif1 null or output package packed \
-          parameter pmos posedge primitive priority program property protected pull0 pull1 \
-          pulldown pullup pulsestyle_ondetect pulsestyle_onevent pure rand randc randcase \
-          randsequence rcmos real realtime ref reg reject_on release repeat restrict return rnmos \
-          rpmos rtran rtranif0 rtranif1 s_always s_eventually s_nexttime s_until s_until_with \
-          scalared sequence shortint shortreal showcancelled signed small soft solve specify \
-          specparam static string strong strong0 strong1 struct super supply0 supply1 \
-          sync_accept_on sync_reject_on table tagged task this throughout time timeprecision \
-          timeunit tran tranif0 tranif1 tri tri0 tri1 triand trior trireg type typedef union \
-          unique unique0 unsigned until until_with untyped use uwire var vectored virtual void \
-          wait wait_order wand weak weak0 weak1 while wildcard wire with within wone wor wreal \
-          xnor xor\
+          always and assign automatic begin buf bufif0 bufif1 case casex casez cmos deassign \
+          default defparam disable edge else end endcase endfunction endgenerate endmodule \
+          endprimitive endspecify endtable endtask event for force forever fork function \
+          generate genvar highz0 highz1 if ifnone initial inout input integer join large \
+          localparam macromodule medium module nand negedge nmos nor not notif0 notif1 or output \
+          parameter pmos posedge primitive pull0 pull1 pulldown pullup rcmos real realtime reg \
+          release repeat rnmos rpmos rtran rtranif0 rtranif1 scalared signed small specify \
+          specparam strong0 strong1 supply0 supply1 table task time tran tranif0 tranif1 tri \
+          tri0 tri1 triand trior trireg vectored wait wand weak0 weak1 while wire wor xnor xor\
+          """
+              .split(" "));
+
+  /**
+   * Later standards and some tools reserve these, so they are read as names but written escaped.
+   */
+  private static final Set<String> LATER_KEYWORDS =
+      Set.of(
+          """
+          accept_on alias always_comb always_ff always_latch assert assume before bind bins \
+          binsof bit bool break byte cell chandle checker class clocking config const constraint \
+          context continue cover covergroup coverpoint cross design dist do endchecker endclass \
+          endclocking endconfig endgroup endinterface endpackage endprogram endproperty \
+          endsequence enum eventually expect export extends extern final first_match foreach \
+          forkjoin global iff ignore_bins illegal_bins implements implies import incdir include \
+          inside instance int interconnect interface intersect join_any join_none let liblist \
+          library local logic longint matches modport nettype new nexttime noshowcancelled null \
+          package packed priority program property protected pulsestyle_ondetect \
+          pulsestyle_onevent pure rand randc randcase randsequence ref reject_on restrict return \
+          s_always s_eventually s_nexttime s_until s_until_with sequence shortint shortreal \
+          showcancelled soft solve static string strong struct super sync_accept_on \
+          sync_reject_on tagged this throughout timeprecision timeunit type typedef union unique \
+          unique0 unsigned until until_with untyped use uwire var virtual void wait_order weak \
+          wildcard with within wone wreal\
           """
               .split(" "));
 
@@ -48,7 +56,8 @@ final class VerilogSpelling implements Spelling {
 
   /** A legal name as it stands in a file. */
   static String identifier(String name) {
-    boolean plain = isWordStart(name.charAt(0)) && !KEYWORDS.contains(name);
+    boolean plain =
+        isWordStart(name.charAt(0)) && !isReserved(name) && !LATER_KEYWORDS.contains(name);
     for (int at = 1; plain && at < name.length(); at++) {
       plain = isWordPart(name.charAt(at));
     }
@@ -67,6 +76,10 @@ final class VerilogSpelling implements Spelling {
     return indices.isEmpty()
         ? ""
         : "[" + indices.get(indices.size() - 1) + ":" + indices.get(0) + "] ";
+  }
+
+  static boolean isReserved(String word) {
+    return KEYWORDS.contains(word);
   }
 
   static boolean isWordStart(int c) {

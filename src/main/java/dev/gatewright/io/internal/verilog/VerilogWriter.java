@@ -1,10 +1,10 @@
 package dev.gatewright.io.internal.verilog;
 
 import dev.gatewright.io.internal.NetlistWriter;
+import dev.gatewright.io.internal.cells.Literal;
 import dev.gatewright.io.internal.export.ClockPort;
 import dev.gatewright.io.internal.export.Export;
 import dev.gatewright.io.internal.export.Lines;
-import dev.gatewright.io.internal.export.Literal;
 import dev.gatewright.io.internal.export.Lowering;
 import dev.gatewright.io.internal.export.Names;
 import dev.gatewright.io.internal.export.PinGroup;

@@ -1,4 +1,4 @@
-package dev.gatewright.io.internal.export;
+package dev.gatewright.io.internal.cells;
 
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Logic;

@@ -1,0 +1,276 @@
+package dev.gatewright.io.internal.verilog;
+
+import dev.gatewright.InputException;
+import dev.gatewright.io.internal.Characters;
+import dev.gatewright.io.internal.Excerpt;
+import dev.gatewright.io.internal.NeedsSynthesis;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Splits Verilog into tokens, one at a time. Comments and harmless directives are passed over. */
+final class Tokens {
+  enum Kind {
+    /** A keyword or a plain identifier. */
+    WORD,
+    ESCAPED_NAME,
+    NUMBER,
+    SYMBOL,
+    END
+  }
+
+  private static final Set<String> PAIRS =
+      Set.of("<=", ">>", "<<", "&&", "||", "~^", "^~", "~&", "~|", "==", "!=");
+  private static final Set<String> HARMLESS_DIRECTIVES =
+      Set.of("celldefine", "endcelldefine", "resetall", "nounconnected_drive");
+  private static final Pattern TIME_UNIT = Pattern.compile("\\s*(10{0,2})\\s*([munpf]?)s\\b.*");
+
+  private final Characters in;
+  private final StringBuilder word = new StringBuilder();
+  private final Map<String, String> attributes = new HashMap<>();
+  private Kind kind = Kind.END;
+  private String text = "";
+  private int line = 1;
+  private @Nullable Integer firstTimeUnit;
+  private int timeUnit;
+
+  Tokens(Characters in) throws IOException {
+    this.in = in;
+    advance();
+  }
+
+  Kind kind() {
+    return kind;
+  }
+
+  String text() {
+    return text;
+  }
+
+  int line() {
+    return line;
+  }
+
+  /** The value of an attribute written just before this token, or null. */
+  @Nullable String attribute(String name) {
+    return attributes.get(name);
+  }
+
+  /** A delay in the file's first time unit, from one in the unit now in force. */
+  double inFirstTimeUnit(BigDecimal delay) {
+    return delay
+        .scaleByPowerOfTen(firstTimeUnit == null ? 0 : timeUnit - firstTimeUnit)
+        .doubleValue();
+  }
+
+  boolean is(String token) {
+    return kind != Kind.ESCAPED_NAME && text.equals(token);
+  }
+
+  boolean isName() {
+    return kind == Kind.ESCAPED_NAME || (kind == Kind.WORD && !VerilogSpelling.isReserved(text));
+  }
+
+  boolean accept(String token) throws IOException {
+    boolean found = is(token);
+    if (found) {
+      advance();
+    }
+    return found;
+  }
+
+  void expect(String token) throws IOException {
+    if (!accept(token)) {
+      throw unexpected();
+    }
+  }
+
+  String name() throws IOException {
+    if (!isName()) {
+      throw unexpected();
+    }
+    return take();
+  }
+
+  String take() throws IOException {
+    String taken = text;
+    advance();
+    return taken;
+  }
+
+  /** Moves past the next such token. */
+  void skipPast(String token) throws IOException {
+    while (!accept(token)) {
+      if (kind == Kind.END) {
+        throw unexpected();
+      }
+      advance();
+    }
+  }
+
+  RuntimeException unexpected() {
+    return kind == Kind.END ? fault("the file ends too early") : beyond(Excerpt.of(text));
+  }
+
+  /** What to throw for Verilog that may be valid but is no netlist. */
+  NeedsSynthesis beyond(String what) {
+    return new NeedsSynthesis(in.file(), line, what);
+  }
+
+  InputException fault(String cause) {
+    return InputException.at(in.file(), line, cause);
+  }
+
+  void advance() throws IOException {
+    attributes.clear();
+    while (skipBlanks()) {
+      line = in.line();
+      int c = in.read();
+      if (c == '/' && (in.peek() == '/' || in.peek() == '*')) {
+        skipComment();
+      } else if (c == '(' && in.peek() == '*') {
+        if (!readAttributes()) {
+          set(Kind.SYMBOL, "(*)");
+          return;
+        }
+      } else if (c == '`') {
+        directive();
+      } else {
+        token(c);
+        return;
+      }
+    }
+    set(Kind.END, "");
+  }
+
+  private void token(int first) throws IOException {
+    word.setLength(0);
+    word.append((char) first);
+    if (VerilogSpelling.isWordStart(first)) {
+      set(Kind.WORD, in.readWhile(word, VerilogSpelling::isWordPart));
+    } else if (first == '\\' && in.peek() > ' ') {
+      word.setLength(0);
+      set(Kind.ESCAPED_NAME, in.readWhile(word, c -> c > ' '));
+    } else if (isDigit(first) || first == '\'') {
+      number(first);
+    } else if (first == 0) {
+      throw fault("this is binary data, not Verilog text");
+    } else if ("<>&|~^=!".indexOf(first) >= 0
+        && PAIRS.contains(word.toString() + (char) in.peek())) {
+      set(Kind.SYMBOL, word.append((char) in.read()).toString());
+    } else {
+      set(Kind.SYMBOL, word.toString());
+    }
+  }
+
+  /** A number as one token, without the blanks that may stand around its base. */
+  private void number(int first) throws IOException {
+    boolean based = first == '\'';
+    if (!based) {
+      in.readWhile(word, c -> isDigit(c) || c == '_' || c == '.');
+      if (in.peek() == 'e' || in.peek() == 'E') {
+        in.readWhile(word.append((char) in.read()), c -> isDigit(c) || c == '-' || c == '+');
+      }
+      based = skipBlanks() && in.peek() == '\'';
+      word.append(based ? String.valueOf((char) in.read()) : "");
+    }
+    if (based) {
+      in.readWhile(word, c -> c == 's' || c == 'S');
+      if ("bodhBODH".indexOf(in.peek()) >= 0) {
+        word.append((char) in.read());
+        skipBlanks();
+      }
+      in.readWhile(word, c -> VerilogSpelling.isWordPart(c) || c == '?');
+    }
+    set(Kind.NUMBER, word.toString().replace("_", ""));
+  }
+
+  private boolean skipBlanks() throws IOException {
+    while (Characters.isBlank(in.peek())) {
+      in.read();
+    }
+    return in.peek() != Characters.END;
+  }
+
+  private void skipComment() throws IOException {
+    word.setLength(0);
+    if (in.read() == '/') {
+      in.readWhile(word, c -> c != '\n');
+    } else {
+      readUntilStarAnd('/', false);
+    }
+    if (word.indexOf("translate_off") >= 0) {
+      throw beyond("'translate_off'");
+    }
+  }
+
+  /** Reads {@code (* a = 1, b *)}, or tells that this was the {@code (*)} of an event list. */
+  private boolean readAttributes() throws IOException {
+    in.read();
+    if (skipBlanks() && in.peek() == ')') {
+      in.read();
+      return false;
+    }
+    word.setLength(0);
+    readUntilStarAnd(')', true);
+    for (String setting : word.toString().split(",", -1)) {
+      String[] sides = setting.split("=", 2);
+      attributes.put(sides[0].strip(), sides.length == 1 ? "1" : sides[1].strip());
+    }
+    return true;
+  }
+
+  private void readUntilStarAnd(char closing, boolean dropsStrings) throws IOException {
+    while (true) {
+      in.readWhile(word, c -> c != '*' && (c != '"' || !dropsStrings));
+      int c = in.read();
+      if (c == Characters.END) {
+        throw fault("the comment or attribute that starts here has no end");
+      } else if (c == '"') {
+        skipString();
+      } else if (in.peek() == closing) {
+        in.read();
+        return;
+      }
+    }
+  }
+
+  private void skipString() throws IOException {
+    for (int c = in.read(); c != '"' && c != Characters.END; c = in.read()) {
+      if (c == '\\') {
+        in.read();
+      }
+    }
+  }
+
+  private void directive() throws IOException {
+    String name = in.readWhile(new StringBuilder(), VerilogSpelling::isWordPart);
+    if (name.equals("timescale")) {
+      Matcher unit = TIME_UNIT.matcher(in.readWhile(new StringBuilder(), c -> c != '\n'));
+      if (unit.matches()) {
+        int prefix = unit.group(2).isEmpty() ? 0 : "munpf".indexOf(unit.group(2)) + 1;
+        timeUnit = unit.group(1).length() - 1 - 3 * prefix;
+        firstTimeUnit = firstTimeUnit == null ? timeUnit : firstTimeUnit;
+      }
+    } else if (name.equals("default_nettype")) {
+      skipBlanks();
+      in.readWhile(new StringBuilder(), VerilogSpelling::isWordPart);
+    } else if (!HARMLESS_DIRECTIVES.contains(name)) {
+      throw beyond(Excerpt.of("`" + name));
+    }
+  }
+
+  private static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private void set(Kind newKind, String newText) {
+    kind = newKind;
+    text = newText;
+  }
+}

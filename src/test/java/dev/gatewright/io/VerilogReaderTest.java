@@ -1,0 +1,145 @@
+package dev.gatewright.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.gatewright.InputException;
+import dev.gatewright.netlist.CellType;
+import dev.gatewright.netlist.Clocks;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.Port;
+import dev.gatewright.testing.PlainEvaluator;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class VerilogReaderTest {
+  @TempDir Path folder;
+
+  private final List<String> warnings = new ArrayList<>();
+
+  @Test
+  void readsPrimitivesWithAndWithoutNames() throws IOException {
+    Netlist netlist =
+        read(
+            """
+            // As the ISCAS-85 files are written.
+            module c (N1, N2, N3, N4, N5);
+            input N1, N2,
+                  N3;
+            output N4, N5;
+            nand NAND3_1 (t, N1, N2, N3), (u, N1, N1);
+            xor (N4, t, u);
+            not (N5, spare, t);
+            endmodule
+            """);
+
+    assertThat(typeNames(netlist)).containsExactly("NAND3", "NAND", "XOR", "NOT", "NOT");
+    assertThat(netlist.cellName(0)).contains("NAND3_1");
+    assertThat(outputs(netlist, 1, 1, 0)).containsExactly(1L, 0L);
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void gathersEscapedBitsIntoBuses() throws IOException {
+    Netlist netlist =
+        read(
+            """
+            module top (\\a[1] , \\a[0] , \\y.z );
+              input \\a[1] , \\a[0] ; output \\y.z ;
+              assign \\y.z  = \\a[1]  & ~\\a[0] ;
+            endmodule
+            """);
+
+    assertThat(netlist.input("a").width()).isEqualTo(2);
+    assertThat(netlist.output("y.z").width()).isEqualTo(1);
+    assertThat(outputs(netlist, 2)).containsExactly(1L);
+  }
+
+  @Test
+  void takesTypicalDelaysInTheFirstTimeUnit() throws IOException {
+    Netlist netlist =
+        read(
+            """
+            `timescale 1ns / 1ps
+            module top (input a, output x, y, z);
+              not #(1:2:3, 4.5) (x, a);
+              assign #3 y = a;
+              slow s (z, a);
+            endmodule
+            `timescale 100ps / 1ps
+            module slow (output y, input a); buf #5 (y, a); endmodule
+            """);
+
+    assertThat(
+            IntStream.range(0, 3).mapToObj(cell -> netlist.type(cell).statedDelay().orElseThrow()))
+        .containsExactly(
+            new CellType.StatedDelay(2, 4.5),
+            new CellType.StatedDelay(3, 3),
+            new CellType.StatedDelay(0.5, 0.5));
+  }
+
+  @Test
+  void knowsTheSwitchLevelFlipFlopOfIscas89() throws IOException {
+    Netlist netlist =
+        read(
+            """
+            module dff (CK, Q, D);
+            input CK, D; output Q;
+              wire NM, NCK; trireg NQ, M;
+              nmos (M, D, NCK); not (NM, M); nmos (NQ, NM, CK); not (Q, NQ); not (NCK, CK);
+            endmodule
+            module s (CK, G0, G1); input CK, G0; output G1; dff DFF_0 (CK, G1, G0); endmodule
+            """);
+
+    assertThat(typeNames(netlist)).containsExactly("DFF");
+    assertThat(Clocks.of(netlist).ports()).extracting(Port::name).containsExactly("CK");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          and (y, a[0], a[1]); not (y, a[0]); | net y has two drivers
+          assign y = a[2];                    | a is not declared with bit 2
+          and (y, a, a);                      | must be one bit wide
+          input b;                            | b is not in the port list
+          NAND9 g (.A(a[0]), .Y(y));          | NAND9 is defined nowhere
+          top again (a, y);                   | top contains itself
+          \\$_NOT_ g (.I(a[0]), .Y(y));       | has no pin I; valid: A, Y
+          wire [9999999:0] w;                 | 1,048,576 bits
+          /* unfinished                       | has no end
+          """)
+  void refusesAFaultAtItsLine(String statement, String cause) {
+    assertThatThrownBy(
+            () -> read("module top (input [1:0] a, output y);\n" + statement + "\nendmodule"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("top.v:2: ")
+        .hasMessageContaining(cause);
+  }
+
+  private Netlist read(String text) throws IOException {
+    Path file = Files.writeString(folder.resolve("top.v"), text);
+    return NetlistFiles.read(file, ReadOptions.defaults().withWarnings(warnings::add));
+  }
+
+  private static List<String> typeNames(Netlist netlist) {
+    return IntStream.range(0, netlist.cellCount()).mapToObj(c -> netlist.type(c).name()).toList();
+  }
+
+  private static List<Long> outputs(Netlist netlist, long... inputs) {
+    BigInteger[] values =
+        Arrays.stream(inputs).mapToObj(BigInteger::valueOf).toArray(BigInteger[]::new);
+    return PlainEvaluator.outputs(netlist, values).stream().map(BigInteger::longValue).toList();
+  }
+}

@@ -17,7 +17,7 @@ final class QuadraticGates {
     CircuitBuilder c = path.c;
     Products products = unit.products();
     Word word = c.block("rom", () -> word(path, unit, operand.shiftRight(unit.v().width())));
-    Bus v = c.block("distance", () -> c.not(operand.resize(unit.v().width())));
+    Bus v = c.not(operand.resize(unit.v().width()));
     path.show("v", v, unit.fractionBits(), "from m up to its segment's end");
     Bus square = c.block("square", () -> path.square(products.square(), v, products.squareWidth()));
     path.show("square", square, products.square().fractionBits(), "v^2");

@@ -42,16 +42,8 @@ final class RsqrtGates {
   private void build(int fanIn) {
     Bus input = c.input("x", format);
     Specials specials = unit.unpacker().specials();
-    UnpackedFloat x = c.block("unpack", () -> UnpackedFloat.of(c, input, format, specials));
+    UnpackedFloat x = c.block("unpack", () -> unpack(input, specials));
     Wire odd = x.exponent().get(0);
-    path.show(
-        Step.of("e", "the biased exponent"),
-        x.exponent(),
-        FixedFormat.signed(x.exponent().width()));
-    path.show(
-        Step.of("m", "the significand"),
-        x.fraction(),
-        FixedFormat.significand(format.fractionBits()));
     Bus operand = x.fraction().append(odd);
     Bus mantissa =
         unit.mantissa() instanceof Cascade cascade
@@ -74,6 +66,21 @@ final class RsqrtGates {
     c.output("y", y, format);
   }
 
+  private UnpackedFloat unpack(Bus input, Specials specials) {
+    UnpackedFloat x = UnpackedFloat.of(c, input, format, specials);
+    // A wire has one inverter. Made here, it does not tie its readers' blocks to each other.
+    c.not(x.fraction().append(x.exponent().get(0)));
+    if (specials != Specials.NONE) {
+      Bus flags = Bus.of(x.zero(), x.infinite(), x.nan());
+      path.show("class", flags, 0, "whether x is NaN, infinite, zero");
+    }
+    FixedFormat signed = FixedFormat.signed(x.exponent().width());
+    path.show(Step.of("e", "the biased exponent"), x.exponent(), signed);
+    FixedFormat significand = FixedFormat.significand(format.fractionBits());
+    path.show(Step.of("m", "the significand"), x.fraction(), significand);
+    return x;
+  }
+
   /** Without this, a mantissa that narrow widths leave outside its range would wrap around. */
   private Bus clamp(Bus mantissa, Wire overflow) {
     Wire tooLarge = unit.lookahead() ? mantissa.top() : Wire.ZERO;
@@ -92,7 +99,7 @@ final class RsqrtGates {
     Bus offset = Bus.constant(format.bias() / 2 - 1, width);
     Wire more = c.or(c.not(e.get(0)), overflow);
     Bus sum = Adders.add(c, halved, offset, more, path.adder).resize(width);
-    String meaning = "(~e >> 1) + " + format.bias() / 2 + ", less 1 if e is odd, plus the overflow";
+    String meaning = "(~e >> 1) + " + format.bias() / 2 + " - odd + overflow";
     return path.show("exponent", sum, 0, meaning);
   }
 

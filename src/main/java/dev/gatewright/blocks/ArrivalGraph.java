@@ -6,13 +6,20 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A carry graph for columns that arrive at different levels. Its last carry is as early as any
- * prefix graph's can be, and carries with time to spare ripple, which takes the fewest cells.
+ * A carry graph for columns that arrive at different levels. Carries with time to spare ripple,
+ * which takes the fewest cells. The last carry is as early as any prefix graph's can be, unless
+ * that takes more cells than Sklansky's graph has: the very last level can cost quadratically many.
  *
  * <p>The tables are indexed by a group's highest column, then its lowest.
  */
 final class ArrivalGraph {
   private static final int UNUSED = Integer.MAX_VALUE;
+
+  /** Two guesses at what a new group will cost. Neither is always the better. */
+  private enum Guess {
+    ONE_CELL,
+    ITS_LENGTH
+  }
 
   private final int width;
   private final int[][] earliest;
@@ -25,7 +32,6 @@ final class ArrivalGraph {
     deadline = new int[width][width];
     split = new int[width][width];
     for (int high = 0; high < width; high++) {
-      Arrays.fill(deadline[high], UNUSED);
       earliest[high][high] = arrivals[high];
       for (int low = high - 1; low >= 0; low--) {
         int best = Integer.MAX_VALUE;
@@ -39,8 +45,14 @@ final class ArrivalGraph {
 
   static List<CarryNode> of(int[] arrivals) {
     ArrivalGraph graph = new ArrivalGraph(arrivals);
-    graph.chooseSplits();
-    return graph.nodes();
+    int mostCells = PrefixGraph.of(AdderArchitecture.SKLANSKY, arrivals.length).size();
+    for (int slack = 0; ; slack++) {
+      List<CarryNode> one = graph.plan(slack, Guess.ONE_CELL);
+      List<CarryNode> other = graph.plan(slack, Guess.ITS_LENGTH);
+      if (Math.min(one.size(), other.size()) <= mostCells) {
+        return one.size() <= other.size() ? one : other;
+      }
+    }
   }
 
   private int finish(int high, int from, int low) {
@@ -48,17 +60,18 @@ final class ArrivalGraph {
   }
 
   /** From large groups to small ones, so that a group's deadline is final when it is split. */
-  private void chooseSplits() {
+  private List<CarryNode> plan(int slack, Guess guess) {
     // The carry out passes no sum gate, so it may come one level after the other carries.
     int last = width - 1;
-    int due = Math.max(earliest[last][0] - 1, earliest[Math.max(0, last - 1)][0]);
+    int due = Math.max(earliest[last][0] - 1, earliest[Math.max(0, last - 1)][0]) + slack;
     for (int high = 0; high < width; high++) {
+      Arrays.fill(deadline[high], UNUSED);
       deadline[high][0] = high == last ? due + 1 : due;
     }
     for (int high = last; high > 0; high--) {
       for (int low = 0; low < high; low++) {
         if (deadline[high][low] != UNUSED) {
-          int from = cheapestSplit(high, low);
+          int from = cheapestSplit(high, low, guess);
           int before = deadline[high][low] - 1;
           split[high][low] = from;
           deadline[high][from + 1] = Math.min(deadline[high][from + 1], before);
@@ -66,24 +79,26 @@ final class ArrivalGraph {
         }
       }
     }
+    return nodes();
   }
 
-  /** Of the splits that are in time, the highest that needs the fewest new groups. */
-  private int cheapestSplit(int high, int low) {
+  /** Of the splits that are in time, the highest whose new groups cost least. */
+  private int cheapestSplit(int high, int low, Guess guess) {
     int best = low;
-    int fewest = Integer.MAX_VALUE;
+    int least = Integer.MAX_VALUE;
     for (int from = high - 1; from >= low; from--) {
-      int added = missing(high, from + 1) + missing(from, low);
-      if (finish(high, from, low) <= deadline[high][low] && added < fewest) {
+      int cost = cost(high, from + 1, guess) + cost(from, low, guess);
+      if (finish(high, from, low) <= deadline[high][low] && cost < least) {
         best = from;
-        fewest = added;
+        least = cost;
       }
     }
     return best;
   }
 
-  private int missing(int high, int low) {
-    return high > low && deadline[high][low] == UNUSED ? 1 : 0;
+  private int cost(int high, int low, Guess guess) {
+    int length = deadline[high][low] == UNUSED ? high - low : 0;
+    return guess == Guess.ITS_LENGTH ? length : Math.min(1, length);
   }
 
   private List<CarryNode> nodes() {

@@ -66,10 +66,11 @@ public final class BitHeap {
     return c.block(
         "partial_products",
         () -> {
-          if (architecture == MultiplierArchitecture.BOOTH) {
-            new BoothRows(c, rows, a, b).addAll();
-          } else {
-            addPlainRows(a, b);
+          boolean recodes = architecture == MultiplierArchitecture.BOOTH;
+          int plain = recodes ? BoothRows.firstWorthRecoding(a, b) : b.width();
+          addPlainRows(a, b, plain);
+          if (plain < b.width()) {
+            new BoothRows(c, rows, a, b.from(plain)).addAll();
           }
           return this;
         });
@@ -122,8 +123,8 @@ public final class BitHeap {
     return settled.append(added).resize(width);
   }
 
-  private void addPlainRows(Term a, Term b) {
-    for (int j = 0; j < b.width(); j++) {
+  private void addPlainRows(Term a, Term b, int count) {
+    for (int j = 0; j < count; j++) {
       rows.startRow();
       for (int i = 0; i < a.width(); i++) {
         int column = a.shift() + b.shift() + i + j;

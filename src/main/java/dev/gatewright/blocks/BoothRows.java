@@ -14,6 +14,8 @@ import dev.gatewright.netlist.Wire;
  * value is exactly that of the plain rows.
  */
 final class BoothRows {
+  private static final int SHORTEST_CUT_ROW = 6;
+
   private final CircuitBuilder c;
   private final Rows rows;
   private final Term a;
@@ -28,6 +30,18 @@ final class BoothRows {
     this.b = b;
     shift = a.shift() + b.shift();
     negative = a.negative() != b.negative();
+  }
+
+  /** The rows below this one are cut so short that plain partial products take fewer gates. */
+  static int firstWorthRecoding(Term a, Term b) {
+    int cut = -a.shift() - b.shift();
+    if (cut <= 0) {
+      return 0;
+    }
+    int first = Math.max(0, Math.min(cut, cut - a.width() + SHORTEST_CUT_ROW));
+    // The digits should end with b, or its top bit would need the longest row to itself.
+    boolean leavesBitOver = (b.width() - first) % 2 == (b.signed() ? 1 : 0);
+    return Math.min(b.width(), first + (leavesBitOver ? 1 : 0));
   }
 
   void addAll() {

@@ -42,6 +42,11 @@ public record Term(Bus bus, boolean signed, int shift, boolean negative) {
     return new Term(bus, signed, shift, !negative);
   }
 
+  /** The part of this term from one bit up. */
+  Term from(int bit) {
+    return new Term(bus.shiftRight(bit), signed, shift + bit, negative);
+  }
+
   int width() {
     return bus.width();
   }

@@ -12,6 +12,7 @@ import dev.gatewright.sim.EventSimulator;
 import dev.gatewright.testing.PlainEvaluator;
 import java.math.BigInteger;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -42,7 +43,7 @@ class AddersTest {
   }
 
   @Property(tries = 40, seed = "1")
-  void noPrefixAdderBeatsTheArrivalAdder(
+  void theArrivalAdderIsNeverDeeperThanSklanskyOrBrentKung(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int width) {
     Random random = new Random(seed);
     CircuitBuilder c = new CircuitBuilder("skewed");
@@ -51,11 +52,16 @@ class AddersTest {
     Wire other = c.input("other");
     Bus a = Bus.generate(width, bit -> delayed(c, early.get(bit), other, random.nextInt(10)));
     int arrival = depth(c, Adders.add(c, a, b, AdderArchitecture.ARRIVAL));
-    for (AdderArchitecture architecture : AdderArchitecture.values()) {
-      if (architecture != AdderArchitecture.CARRY_SELECT) {
-        assertThat(arrival).isLessThanOrEqualTo(depth(c, Adders.add(c, a, b, architecture)));
-      }
-    }
+    assertThat(arrival)
+        .isLessThanOrEqualTo(depth(c, Adders.add(c, a, b, AdderArchitecture.SKLANSKY)))
+        .isLessThanOrEqualTo(depth(c, Adders.add(c, a, b, AdderArchitecture.BRENT_KUNG)));
+  }
+
+  @Test
+  void theArrivalGraphRipplesWhereItCanAndNeverOutgrowsSklansky() {
+    assertThat(ArrivalGraph.of(IntStream.range(0, 32).toArray())).hasSize(31);
+    assertThat(ArrivalGraph.of(IntStream.range(0, 32).map(bit -> 32 - bit).toArray()))
+        .hasSizeLessThanOrEqualTo(80);
   }
 
   /** Static timing follows a carry through every ripple group, and no vector does. */

@@ -71,7 +71,7 @@ class TextbookCountsTest {
   @ParameterizedTest
   @CsvSource({"2, 23, 5", "3, 12, 3", "4, 8, 3", "24, 1, 1"})
   void anAndTreeHasTheFewestGatesAndLevels(int fanIn, int gates, int depth) {
-    Statistics tree = Statistics.of(Catalogue.build("and-tree:width=24,fan_in=" + fanIn).netlist());
+    Statistics tree = Statistics.of(Catalogue.build("and-tree:width=24,fanin=" + fanIn).netlist());
     assertThat(tree.gates()).isEqualTo(gates);
     assertThat(tree.depth()).hasValue(depth);
   }

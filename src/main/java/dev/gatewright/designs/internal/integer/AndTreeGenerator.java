@@ -26,14 +26,14 @@ final class AndTreeGenerator implements Generator {
   public List<Parameter> parameters() {
     return List.of(
         IntegerDesigns.width(24),
-        Parameter.integer("fan_in", "The most inputs of one gate", 2, IntegerDesigns.MOST_BITS, 2));
+        Parameter.integer("fanin", "The most inputs of one gate", 2, IntegerDesigns.MOST_BITS, 2));
   }
 
   @Override
   public Design build(Arguments arguments) {
     CircuitBuilder c = new CircuitBuilder("and_tree");
     int width = arguments.integer("width");
-    c.output("y", Trees.and(c, c.input("a", width), arguments.integer("fan_in")));
+    c.output("y", Trees.and(c, c.input("a", width), arguments.integer("fanin")));
     return IntegerDesigns.computing(
         c, in -> List.of(IntegerModels.bit(in.get(0).bitCount() == width)));
   }

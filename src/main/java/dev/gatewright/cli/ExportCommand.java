@@ -19,6 +19,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nExamples:",
       "  gatewright export rsqrt -o rsqrt.v",
+      "  gatewright export rsqrt -o stage2.svg --block stage2 --critical-path",
       "  gatewright export mul:width=8 -o mul.blif --hierarchy"
     })
 final class ExportCommand extends Subcommand {
@@ -47,11 +48,15 @@ final class ExportCommand extends Subcommand {
       description = "In Verilog and VHDL, give each gate this delay.")
   int gateDelay;
 
+  @Mixin DrawingOptions drawing = new DrawingOptions();
   @Mixin DesignOptions options = new DesignOptions();
 
   @Override
   Report run() {
     Netlist netlist = options.load(argument, this::warn).netlist();
+    if (drawing.applyTo(output, format)) {
+      return drawing.write(netlist, options.technology, output);
+    }
     NetlistFiles.write(netlist, output, writeOptions());
     int gates = netlist.count(CellType.Kind.GATE);
     int registers = netlist.count(CellType.Kind.REGISTER);

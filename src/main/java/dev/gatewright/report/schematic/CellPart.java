@@ -76,7 +76,7 @@ final class CellPart extends Part {
       }
     }
     for (Pin pin : outputs) {
-      valueSlot(svg, LEFT + bodyWidth + 8, pin.y - 4, "start", numbers.applyAsInt(pin.signal));
+      valueSlot(svg, LEFT + bodyWidth + 8, pin.y - 4, "start", numbers.applyAsInt(pin.signal), "");
     }
     if (!caption.isEmpty()) {
       note(svg, LEFT, height - 1, "start", caption);

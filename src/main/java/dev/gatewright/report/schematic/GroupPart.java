@@ -89,16 +89,15 @@ final class GroupPart extends Part {
     }
     for (Pin pin : outputs) {
       svg.text(width - PADDING, pin.y - 1, "end", label(pin), "font-size", SMALL);
-      valueSlot(svg, width - PADDING, pin.y + 12, "end", numbers.applyAsInt(pin.signal));
+      String bits = pin.label.isEmpty() ? "" : bits(pin.signal);
+      valueSlot(svg, width - PADDING, pin.y + 12, "end", numbers.applyAsInt(pin.signal), bits);
     }
     svg.close();
   }
 
   /** The name, or else the width. */
   private static String label(Pin pin) {
-    return pin.label.isEmpty()
-        ? Figures.counted(pin.signal.nets().size(), "bit", "bits")
-        : pin.label;
+    return pin.label.isEmpty() ? bits(pin.signal) : pin.label;
   }
 
   /** Breaks a name into lines at its spaces and underscores. */

@@ -29,7 +29,7 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 /** Has ELK's layered algorithm place the parts and route the links, from left to right. */
 final class Layout {
   private static final double ASPECT_RATIO = 2;
-  private static final int FEW_PARTS = 40;
+  private static final int FEW_PARTS = 64;
 
   static {
     // Registers the defaults of ELK's options, which must happen once and on one thread.

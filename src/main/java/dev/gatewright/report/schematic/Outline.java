@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * the gates of one cone together.
  */
 final class Outline {
-  private static final int MOST_WEIGHT = 200;
+  private static final int MOST_WEIGHT = 160;
   private static final int BOX_WEIGHT = 3;
-  private static final int PART_WEIGHT = 120;
+  private static final int PART_WEIGHT = 60;
   private static final int MOST_PARTS = 8;
 
   /** More gates than this, between blocks, would hide the block diagram. */

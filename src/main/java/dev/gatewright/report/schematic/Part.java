@@ -1,5 +1,6 @@
 package dev.gatewright.report.schematic;
 
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.Svg;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,9 +61,25 @@ abstract sealed class Part permits CellPart, GroupPart, Terminal {
     svg.open("g", "class", "body", "fill", FILL, "stroke", Svg.INK, "stroke-width", 1.4);
   }
 
-  /** Leaves a place where the page writes a signal's value. */
-  static void valueSlot(Svg svg, double x, double y, String anchor, int signal) {
-    svg.text(x, y, anchor, "", "class", "value", "font-size", SMALL, "data-value", signal);
+  /** Adds a text that the page replaces with a signal's value. */
+  static void valueSlot(Svg svg, double x, double y, String anchor, int signal, String text) {
+    svg.text(
+        x,
+        y,
+        anchor,
+        text,
+        "class",
+        "value",
+        "fill",
+        Svg.MUTED,
+        "font-size",
+        SMALL,
+        "data-value",
+        signal);
+  }
+
+  static String bits(Signal signal) {
+    return Figures.counted(signal.nets().size(), "bit", "bits");
   }
 
   static void note(Svg svg, double x, double y, String anchor, String text) {

@@ -12,6 +12,7 @@ import dev.gatewright.report.schematic.Sheet.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,7 +27,7 @@ public final class Sheets {
   private static final Pattern ID = Pattern.compile("(group|sketch|path|cone)-(\\d{1,9})");
   private static final int PATH_STRETCH = 32;
   private static final int TOP_FEW = 40;
-  private static final int MOST_SKETCHES_OFFERED = 4;
+  private static final int MOST_SKETCHES_OFFERED = 6;
 
   private record Figure(Group group, Sketch sketch) {}
 
@@ -99,12 +100,25 @@ public final class Sheets {
 
   /** The sheet of the block with a path such as {@code stage1.rom}. */
   public String ofBlock(String path) {
-    List<Group> groups = circuit.outline.top().family();
-    List<String> paths = groups.stream().map(Sheets::path).toList();
-    if (!paths.contains(path)) {
-      throw Choices.unknown("block", path, paths.subList(1, paths.size()));
+    return groupId(find(path));
+  }
+
+  /** The sheet of the one sketch of a kind in a block, or below it. */
+  public String ofSketch(String blockPath, SketchKind kind) {
+    Group group = find(blockPath);
+    List<Figure> found =
+        figures.stream()
+            .filter(at -> SketchKind.of(at.sketch()) == kind && at.group().trail().contains(group))
+            .toList();
+    String name = kind.title.toLowerCase(Locale.ROOT);
+    if (found.isEmpty()) {
+      throw new InputException(group.name + " has no " + name);
+    } else if (found.size() > 1 && !found.get(0).group().equals(group)) {
+      String owners = Choices.list(found.stream().map(at -> path(at.group())).toList());
+      throw new InputException(
+          "several blocks have a " + name + "; choose with --block: " + owners);
     }
-    return groupId(groups.get(paths.indexOf(path)));
+    return "sketch-" + figures.indexOf(found.get(0));
   }
 
   /** The sheet of the cone around the net with a number. */
@@ -170,7 +184,7 @@ public final class Sheets {
   }
 
   private Sheet sketch(String id, Figure figure) {
-    String name = SketchDrawing.name(figure.sketch());
+    String name = SketchKind.of(figure.sketch()).title;
     List<Entry> trail = trail(figure.group());
     trail.add(new Entry(id, name));
     String svg = SketchDrawing.svg(figure.sketch(), name + " of " + figure.group().name);
@@ -207,19 +221,31 @@ public final class Sheets {
     return new Sheet(drawing.svg(), drawing.signals(), trail, related);
   }
 
-  /** The nearest sketches in a group or below it. */
+  /** The sketches in a group and below it; or only its own, if those are too many. */
   private List<Entry> sketchesIn(Group group) {
-    List<Entry> entries = new ArrayList<>();
-    for (int at = 0; at < figures.size() && entries.size() < MOST_SKETCHES_OFFERED; at++) {
+    List<Entry> own = new ArrayList<>();
+    List<Entry> all = new ArrayList<>();
+    for (int at = 0; at < figures.size(); at++) {
       Figure figure = figures.get(at);
       List<Group> trail = figure.group().trail();
-      int depth = trail.indexOf(group);
-      if (depth >= 0 && (trail.size() - depth <= 2 || figures.size() <= 2)) {
-        String owner = figure.group().equals(group) ? "" : ": " + figure.group().name;
-        entries.add(new Entry("sketch-" + at, SketchDrawing.name(figure.sketch()) + owner));
+      String name = SketchKind.of(figure.sketch()).title;
+      if (figure.group().equals(group)) {
+        own.add(new Entry("sketch-" + at, name));
+        all.add(new Entry("sketch-" + at, name));
+      } else if (trail.contains(group)) {
+        all.add(new Entry("sketch-" + at, name + ": " + trail.get(trail.indexOf(group) + 1).name));
       }
     }
-    return entries;
+    return all.size() <= MOST_SKETCHES_OFFERED ? all : own;
+  }
+
+  private Group find(String path) {
+    List<Group> groups = circuit.outline.top().family();
+    List<String> paths = groups.stream().map(Sheets::path).toList();
+    if (!paths.contains(path)) {
+      throw Choices.unknown("block", path, paths.subList(1, paths.size()));
+    }
+    return groups.get(paths.indexOf(path));
   }
 
   private InputException unknownNet(String name) {
@@ -238,7 +264,12 @@ public final class Sheets {
     return entries;
   }
 
+  /** A block's path as reports give it, or for a part of a block that path and the part's name. */
   private static String path(Group group) {
-    return group.trail().stream().skip(1).map(at -> at.name).collect(Collectors.joining("."));
+    return group.trail().stream()
+        .skip(1)
+        .filter(at -> at.block != Group.NO_BLOCK || at.equals(group))
+        .map(at -> at.name)
+        .collect(Collectors.joining("."));
   }
 }

@@ -21,10 +21,6 @@ final class SketchDrawing {
 
   private SketchDrawing() {}
 
-  static String name(Sketch sketch) {
-    return sketch instanceof Dots ? "Dot diagram" : "Carry graph";
-  }
-
   static String svg(Sketch sketch, String title) {
     return sketch instanceof Dots dots ? dots(dots, title) : carries((CarryGraph) sketch, title);
   }

@@ -63,9 +63,9 @@ final class Terminal extends Part {
     svg.shape("path", "d", Svg.words("M0 0H", flat, "L", width, height / 2, flat, height, "H0Z"));
     svg.close().text(6, 14.5, "start", name, "font-size", NAME_SIZE);
     if (isBus()) {
-      valueSlot(svg, 6, 30, "start", number);
+      valueSlot(svg, 6, 30, "start", number, bits(signal));
     } else {
-      valueSlot(svg, flat, 14.5, "end", number);
+      valueSlot(svg, flat, 14.5, "end", number, "");
     }
     svg.close();
   }

@@ -155,8 +155,8 @@ final class Wiring {
 
   private Terminal terminal(Role role, String bundle, List<Integer> nets) {
     Signal signal = names.signal(nets);
-    boolean plain = scope.extent() == Extent.EXCERPT && !signal.name().isEmpty();
-    String name = plain || !label(signal).isEmpty() ? signal.name() : bundle;
+    boolean single = scope.extent() == Extent.EXCERPT;
+    String name = single || !label(signal).isEmpty() ? shortName(signal) : bundle;
     return add(new Terminal(role, signal, name));
   }
 
@@ -215,8 +215,7 @@ final class Wiring {
 
   private Link tap(int net) {
     Signal signal = names.signal(net);
-    Terminal tap =
-        add(new Terminal(Role.TAP, signal, netlist.isNamed(net) ? signal.name() : "n" + net));
+    Terminal tap = add(new Terminal(Role.TAP, signal, shortName(signal)));
     return link(source(net), tap.inputs.get(0), List.of(net));
   }
 
@@ -245,8 +244,17 @@ final class Wiring {
 
   /** A signal's name, unless it is only a number that the netlist made up. */
   private String label(Signal signal) {
-    boolean madeUp = signal.nets().size() == 1 && !netlist.isNamed(signal.nets().get(0));
-    return madeUp ? "" : Part.shorten(signal.name());
+    return isMadeUp(signal) ? "" : Part.shorten(signal.name());
+  }
+
+  /** A signal's name, without the block's path that comes before a made-up one. */
+  private String shortName(Signal signal) {
+    return isMadeUp(signal) ? "n" + signal.nets().get(0) : signal.name();
+  }
+
+  private boolean isMadeUp(Signal signal) {
+    int net = signal.nets().get(0);
+    return signal.nets().size() == 1 && net >= Netlist.FIRST_NET && !netlist.isNamed(net);
   }
 
   private Pin source(int net) {

@@ -35,7 +35,7 @@ final class Answers {
   /** What the page needs before it can ask for more. */
   Map<String, @Nullable Object> design() {
     Netlist netlist = subject.netlist;
-    List<Port> given = subject.vectors.ports();
+
     boolean hasPath = !subject.sheets.pathIds().isEmpty();
     boolean opensOnPath = hasPath && subject.sheets.isLargeAndFlat();
     List<Map<String, @Nullable Object>> figures =
@@ -46,9 +46,9 @@ final class Answers {
         "facts",
         facts(),
         "inputs",
-        ports(given),
+        ports(subject.vectors.ports()),
         "clocks",
-        clocks(given),
+        ports(subject.clocks()),
         "outputs",
         ports(netlist.outputs()),
         "clocked",
@@ -98,10 +98,11 @@ final class Answers {
     return match;
   }
 
-  Map<String, @Nullable Object> run(Vectors vectors, BitSet nets) {
-    Map<String, @Nullable Object> run = new Trace(subject, vectors, nets).json();
-    if (explains()) {
-      run.put("explanation", explanation(vectors));
+  Map<String, @Nullable Object> run(Stimulus stimulus, BitSet nets) {
+    Map<String, @Nullable Object> run = new Trace(subject, stimulus, nets).json();
+    stimulus.vectors().ifPresent(vectors -> run.put("rows", vectors.rows()));
+    if (explains() && stimulus.vectors().isPresent()) {
+      run.put("explanation", explanation(stimulus));
     }
     return run;
   }
@@ -111,8 +112,8 @@ final class Answers {
     return described && subject.vectors.ports().equals(Clocks.of(subject.netlist).dataInputs());
   }
 
-  private Object explanation(Vectors vectors) {
-    Optional<List<BigInteger>> patterns = vectors.lastPatterns(subject.netlist);
+  private Object explanation(Stimulus stimulus) {
+    Optional<List<BigInteger>> patterns = stimulus.lastPatterns();
     if (patterns.isEmpty()) {
       return Json.object("note", "An input with x or z in it has no steps to show.");
     }
@@ -137,14 +138,6 @@ final class Answers {
         "critical path",
         subject.timing.map(at -> subject.time(at.delay())).orElse("none: gates form a loop"));
     return facts;
-  }
-
-  private List<Object> clocks(List<Port> given) {
-    if (subject.netlist.readerCount(Netlist.GLOBAL_CLOCK) > 0) {
-      Signal clock = new Signal("clock", List.of(Netlist.GLOBAL_CLOCK), FixedFormat.unsigned(1));
-      return List.of(signal(clock));
-    }
-    return ports(subject.netlist.inputs().stream().filter(at -> !given.contains(at)).toList());
   }
 
   private static List<Object> ports(List<Port> ports) {

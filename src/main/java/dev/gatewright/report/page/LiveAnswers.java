@@ -26,7 +26,7 @@ final class LiveAnswers {
     return switch (what) {
       case "sheet" -> Answers.sheet(sheets.draw(form.one("id")));
       case "figure" -> answers.figure(form.one("id"));
-      case "run" -> answers.run(vectors(form), nets(form));
+      case "run" -> answers.run(stimulus(form), nets(form));
       case "search" ->
           sheets.names().search(form.one("text"), MOST_MATCHES).stream()
               .map(signal -> Answers.match(signal, sheets.ofSignal(signal)))
@@ -36,9 +36,9 @@ final class LiveAnswers {
     };
   }
 
-  private Vectors vectors(Form form) {
+  private Stimulus stimulus(Form form) {
     if (form.all("rows").isEmpty()) {
-      return NamedRun.find(subject, form.one("name")).vectors().get();
+      return NamedRun.find(subject, form.one("name")).stimulus().get();
     }
     int rows = Form.integer("the number of vectors", form.one("rows"), 1, Vectors.MOST_ROWS);
     int ports = subject.vectors.ports().size();
@@ -46,10 +46,11 @@ final class LiveAnswers {
     if (values.size() != (long) rows * ports) {
       throw new InputException("each vector needs " + ports + " values, one for each input");
     }
-    return subject.vectors.withRows(
+    List<List<String>> texts =
         IntStream.range(0, rows)
             .mapToObj(at -> values.subList(at * ports, (at + 1) * ports))
-            .toList());
+            .toList();
+    return Stimulus.of(subject, subject.vectors.withRows(texts));
   }
 
   private BitSet nets(Form form) {

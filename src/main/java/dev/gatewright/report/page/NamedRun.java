@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Vectors that the page can ask for by name: the chosen ones, and the slowest known. */
-record NamedRun(String name, String title, Supplier<Vectors> vectors) {
+record NamedRun(String name, String title, Supplier<Stimulus> stimulus) {
   /** Each is a run with the waves of all nets, so a file can hold only so many. */
   static final int MOST_CHANGES = 16;
 
@@ -16,13 +16,20 @@ record NamedRun(String name, String title, Supplier<Vectors> vectors) {
     List<NamedRun> runs = new ArrayList<>();
     if (subject.isClocked()) {
       String title = Figures.counted(chosen.rows().size(), "cycle", "cycles");
-      runs.add(new NamedRun("cycles", title, () -> chosen));
+      runs.add(new NamedRun("cycles", title, () -> Stimulus.of(subject, chosen)));
     }
     for (int row = 0;
         row < Math.min(MOST_CHANGES, chosen.rows().size()) && !subject.isClocked();
         row++) {
       Vectors change = chosen.changeTo(row);
-      runs.add(new NamedRun("vector-" + row, String.join(" ", chosen.words(row)), () -> change));
+      runs.add(
+          new NamedRun(
+              "vector-" + row,
+              String.join(" ", chosen.words(row)),
+              () -> Stimulus.of(subject, change)));
+    }
+    if (subject.timing.isPresent()) {
+      runs.add(new NamedRun("slowest", "the slowest pair found", () -> Stimulus.slowest(subject)));
     }
     return runs;
   }

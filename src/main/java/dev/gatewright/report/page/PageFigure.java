@@ -1,11 +1,15 @@
 package dev.gatewright.report.page;
 
+import dev.gatewright.analysis.SettlingTimes;
 import dev.gatewright.analysis.StaticTiming;
 import dev.gatewright.netlist.Port;
 import dev.gatewright.report.Json;
 import dev.gatewright.report.Plot;
+import dev.gatewright.report.Report;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +48,46 @@ enum PageFigure {
       return plots(
           "The longest path to each bit, whether or not an input can take it.", List.of(plot));
     }
+  },
+
+  SETTLING("Settling time") {
+    @Override
+    boolean suits(Subject subject) {
+      return subject.timing.isPresent();
+    }
+
+    @Override
+    Map<String, @Nullable Object> measure(Subject subject) {
+      SettlingTimes times = subject.settling();
+      double tick = subject.delays.tick();
+      long ticksPerBar = times.slowest().ticks() / MOST_BARS + 1;
+      Map<Long, Long> bars = new TreeMap<>();
+      times
+          .histogram()
+          .forEach((ticks, pairs) -> bars.merge(ticks / ticksPerBar, pairs, Long::sum));
+      double[] middles =
+          bars.keySet().stream()
+              .mapToDouble(bar -> ((bar + 0.5) * ticksPerBar - 0.5) * tick)
+              .toArray();
+      double[] heights = bars.values().stream().mapToDouble(pairs -> pairs).toArray();
+      double[] upright = {0, Arrays.stream(heights).max().orElse(1)};
+      double slowest = times.slowest().ticks() * tick;
+      double bound = subject.timing.orElseThrow().delay();
+      Plot plot =
+          new Plot("", "settling time, " + subject.timeUnit(), "pairs of vectors")
+              .bars("random pairs", middles, heights)
+              .line("slowest found", new double[] {slowest, slowest}, upright)
+              .line("critical path", new double[] {bound, bound}, upright);
+      String note =
+          Report.count(times.randomPairs())
+              + " random changes of the inputs. The slowest found, with a search, takes "
+              + subject.time(slowest)
+              + ".";
+      return plots(note, List.of(plot));
+    }
   };
 
+  private static final int MOST_BARS = 80;
   private static final int MOST_NAMED_PORTS = 6;
 
   final String title;

@@ -57,7 +57,7 @@ public final class PageFile {
     List<NamedRun> named = NamedRun.all(subject);
     for (NamedRun run : named) {
       recordOrExplain(
-          "run " + run.name(), () -> answers.run(run.vectors().get(), shownNets), warnings);
+          "run " + run.name(), () -> answers.run(run.stimulus().get(), shownNets), warnings);
     }
     runs = named.size();
     if (!subject.isClocked() && subject.vectors.rows().size() > NamedRun.MOST_CHANGES) {

@@ -1,15 +1,23 @@
 package dev.gatewright.report.page;
 
+import com.google.common.base.Suppliers;
+import dev.gatewright.analysis.SettlingQuery;
+import dev.gatewright.analysis.SettlingTimes;
 import dev.gatewright.analysis.StaticTiming;
 import dev.gatewright.analysis.Statistics;
 import dev.gatewright.designs.Design;
+import dev.gatewright.netlist.Bus;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.Port;
 import dev.gatewright.report.Figures;
 import dev.gatewright.report.schematic.Sheets;
 import dev.gatewright.tech.Delays;
 import dev.gatewright.tech.Technology;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The design that a page is about, and what is measured on it once. Threads may share it. */
 public final class Subject {
@@ -27,6 +35,8 @@ public final class Subject {
 
   /** Empty if gates form a loop. */
   final Optional<StaticTiming> timing;
+
+  private final Supplier<SettlingTimes> settling = Suppliers.memoize(this::measureSettling);
 
   /** Takes random vectors if none are chosen. */
   public Subject(
@@ -51,9 +61,29 @@ public final class Subject {
     return netlist.count(CellType.Kind.REGISTER) > 0;
   }
 
+  /** The clocks that are pulsed after each row. */
+  List<Port> clocks() {
+    List<Port> clocks = new ArrayList<>(netlist.inputs());
+    clocks.removeAll(vectors.ports());
+    if (netlist.readerCount(Netlist.GLOBAL_CLOCK) > 0) {
+      clocks.add(Port.of("clock", Bus.ofNets(Netlist.GLOBAL_CLOCK)));
+    }
+    return clocks;
+  }
+
+  /** Measured when first asked for. It needs {@link #timing} to be present. */
+  SettlingTimes settling() {
+    return settling.get();
+  }
+
+  private SettlingTimes measureSettling() {
+    SettlingQuery query = SettlingQuery.quick(netlist).withSeed(seed).withThreads(threads);
+    return SettlingTimes.measure(netlist, delays, query);
+  }
+
   /** A time with its unit. */
   String time(double time) {
-    return number(time) + " " + timeUnit();
+    return number(time) + " " + (time == 1 ? timeUnit().replace("delays", "delay") : timeUnit());
   }
 
   static String number(double value) {

@@ -2,19 +2,19 @@ package dev.gatewright.report.page;
 
 import dev.gatewright.analysis.StaticTiming;
 import dev.gatewright.netlist.Bit;
+import dev.gatewright.netlist.CellType;
 import dev.gatewright.report.Figures;
 import dev.gatewright.report.Json;
 import dev.gatewright.report.Report;
 import dev.gatewright.sim.EventSimulator;
-import dev.gatewright.sim.internal.vectors.Assignments;
 import dev.gatewright.sim.internal.vectors.EventRows;
 import dev.gatewright.sim.internal.vectors.Row;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class Trace {
   private static final int MOST_CHANGES = 1_000_000;
 
   private final Subject subject;
-  private final Vectors vectors;
+
   private final BitSet watched;
   private final EventSimulator simulator;
   private final Map<Integer, Wave> waves = new TreeMap<>();
@@ -51,23 +51,19 @@ final class Trace {
     private static final long serialVersionUID = 1L;
   }
 
-  Trace(Subject subject, Vectors vectors, BitSet watched) {
+  Trace(Subject subject, Stimulus stimulus, BitSet watched) {
     this.subject = subject;
-    this.vectors = vectors;
     this.watched = watched;
-    List<Assignments> parsed =
-        IntStream.range(0, vectors.rows().size())
-            .mapToObj(row -> vectors.parse(subject.netlist, row))
-            .toList();
-    List<Row> rows = parsed.stream().map(Assignments::row).toList();
-    simulator = EventSimulator.of(subject.netlist, subject.delays);
-    EventRows engine = new EventRows(subject.netlist, parsed.get(0).shape(), simulator);
+    simulator = EventSimulator.of(stimulus.netlist(), stimulus.delays());
+    // With the registers cut away, nothing else would drive their clocks.
+    subject.clocks().forEach(clock -> simulator.set(clock, BigInteger.ZERO));
+    EventRows engine = new EventRows(stimulus.netlist(), stimulus.shape(), simulator);
     engine.afterEachSettling(this::settled);
     try {
-      if (subject.isClocked()) {
-        runCycles(engine, rows, !parsed.get(0).shape().givenClocks().isEmpty());
+      if (stimulus.netlist().count(CellType.Kind.REGISTER) > 0) {
+        runCycles(engine, stimulus.rows(), !stimulus.shape().givenClocks().isEmpty());
       } else {
-        runChange(engine, rows);
+        runChange(engine, stimulus.rows());
       }
     } catch (Full full) {
       note = "The waves stop at " + time(end) + ", after " + Report.count(changes) + " changes.";
@@ -78,18 +74,7 @@ final class Trace {
     Map<Integer, List<Long>> coded = new TreeMap<>();
     waves.forEach((net, wave) -> coded.put(net, wave.codes.build().boxed().toList()));
     return Json.object(
-        "rows",
-        vectors.rows(),
-        "end",
-        end,
-        "stimuli",
-        stimuli,
-        "samples",
-        samples,
-        "note",
-        note,
-        "waves",
-        coded);
+        "end", end, "stimuli", stimuli, "samples", samples, "note", note, "waves", coded);
   }
 
   private void runChange(EventRows engine, List<Row> rows) {
@@ -97,14 +82,9 @@ final class Trace {
     engine.run(rows.subList(0, rows.size() - 1));
     startRecording();
     engine.run(List.of(last));
-    note =
-        last.events == 0
-            ? "Nothing changes: the two vectors are the same."
-            : "The outputs settle after "
-                + time(last.ticks)
-                + ". Nets change "
-                + Report.count(last.events)
-                + " times.";
+    String ends = subject.isClocked() ? "The outputs and register inputs" : "The outputs";
+    String events = Figures.counted(last.events, "change", "changes");
+    note = ends + " settle after " + time(last.ticks) + ", with " + events + " on all nets.";
   }
 
   private void runCycles(EventRows engine, List<Row> rows, boolean givesClocks) {

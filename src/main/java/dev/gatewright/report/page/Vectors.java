@@ -15,7 +15,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
@@ -42,8 +41,7 @@ public record Vectors(List<Port> ports, List<List<String>> rows) {
 
   /** One vector, held for some cycles. */
   public static Vectors held(Assignments vector, int cycles) {
-    List<String> row = texts(vector.shape(), vector.row());
-    return new Vectors(vector.shape().inputs().ports(), Collections.nCopies(cycles, row));
+    return of(vector.shape(), Collections.nCopies(cycles, vector.row()));
   }
 
   /** Random rows. Floats get everyday values, since half of all bit patterns are negative. */
@@ -58,6 +56,11 @@ public record Vectors(List<Port> ports, List<List<String>> rows) {
       }
     }
     return vectors;
+  }
+
+  static Vectors of(RowShape shape, List<Row> rows) {
+    return new Vectors(
+        shape.inputs().ports(), rows.stream().map(row -> texts(shape, row)).toList());
   }
 
   Vectors withRows(List<List<String>> others) {
@@ -77,20 +80,6 @@ public record Vectors(List<Port> ports, List<List<String>> rows) {
    */
   Assignments parse(Netlist netlist, int row) {
     return Assignments.parse(netlist, words(row), PlainIntegers.REALS, warning -> {});
-  }
-
-  /** The bit patterns of the last row, unless a bit is x or z. */
-  Optional<List<BigInteger>> lastPatterns(Netlist netlist) {
-    Assignments last = parse(netlist, rows.size() - 1);
-    List<BigInteger> patterns = new ArrayList<>();
-    for (int port = 0; port < ports.size(); port++) {
-      String digits = Radix.DEC.text(last.shape().inputs(), port, last.row().inputs);
-      if (!Character.isDigit(digits.charAt(0))) {
-        return Optional.empty();
-      }
-      patterns.add(new BigInteger(digits));
-    }
-    return Optional.of(patterns);
   }
 
   /** One row as the words {@code a=3} and {@code b=4}. */

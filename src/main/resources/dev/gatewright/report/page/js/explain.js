@@ -6,7 +6,7 @@ import { on, state } from "page/state.js";
 export function startExplain() {
   find("#explain-tab").hidden = !design.explains;
   on(["vectors"], () => {
-    if (design.explains) {
+    if (state.run.explanation) {
       const { table, note } = state.run.explanation;
       const title = html("h2", {}, "From input to result");
       const content = [title, html("p", { class: "hint" }, note), table ? steps(table) : []];

@@ -9,7 +9,10 @@ export const count = (number) => number.toLocaleString("en-US", { maximumFractio
 
 export const ticksInUnits = (ticks) => count(ticks * design.tick);
 
-export const duration = (ticks) => `${ticksInUnits(ticks)} ${design.unit}`;
+export function duration(ticks) {
+  const number = ticksInUnits(ticks);
+  return `${number} ${number === "1" ? design.unit.replace("delays", "delay") : design.unit}`;
+}
 
 export function hex(bits) {
   const digits = bits.padStart(Math.ceil(bits.length / 4) * 4, "0").match(/..../g) ?? [];

@@ -36,6 +36,7 @@ export function startSchematic() {
   onClick("#zoom-in", () => viewport.zoom(ZOOM_STEP));
   onClick("#zoom-out", () => viewport.zoom(1 / ZOOM_STEP));
   onClick("#zoom-fit", () => viewport.fit());
+  onClick("#save", save);
   find("#critical").disabled = !design.has_path;
   toggle("#critical", (critical) => set({ critical, tab: "schematic" }));
   on(["critical", "sheet"], showRelated);
@@ -85,6 +86,18 @@ function showRelated() {
     entries.push({ id: "path-0", name: "Critical path, gate by gate" });
   }
   find("#related").replaceChildren(...entries.filter(({ id }) => hasSheet(id)).map(link));
+}
+
+/** Downloads the sheet as `export` would draw it: on white, and without values. */
+function save() {
+  const picture = drawing(state.sheet.svg);
+  if (!state.critical) {
+    picture.querySelector(".halo")?.remove();
+  }
+  const text = new XMLSerializer().serializeToString(picture);
+  const href = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
+  html("a", { href, download: `${state.sheet.trail.at(-1).name}.svg` }).click();
+  URL.revokeObjectURL(href);
 }
 
 function activate(target) {

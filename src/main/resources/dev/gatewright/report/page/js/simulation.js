@@ -13,7 +13,8 @@ export async function simulate(wanted) {
   const run = await load(wanted);
   if (run) {
     request = wanted;
-    set({ run, time: run.samples.at(-1) ?? run.end, vectors: run.rows });
+    // The slowest pair of a clocked design sets registers too, so the form keeps its cycles.
+    set({ run, time: run.samples.at(-1) ?? run.end, vectors: run.rows ?? state.vectors });
     topUp();
   }
 }

@@ -77,7 +77,7 @@ function show() {
     control.disabled = !run;
   }
   if (run) {
-    const cycle = design.clocked ? `cycle ${run.cycleAt(time) + 1}, ` : "";
+    const cycle = run.samples.length ? `cycle ${run.cycleAt(time) + 1}, ` : "";
     const text = time < 0 ? "before the change" : `${cycle}t = ${duration(time)}`;
     Object.assign(slider, { min: run.start, max: run.end, value: time });
     slider.setAttribute("aria-valuetext", text);

@@ -63,7 +63,7 @@ function lockForm() {
   find("#vectors").addEventListener("submit", (event) => event.preventDefault());
   find("#input-hint").textContent = "To type your own, run gatewright view.";
   if (design.clocked) {
-    on(["time"], () => showRows([state.vectors[state.run.cycleAt(state.time)]]));
+    on(["time"], () => showRows([state.run.rows?.[state.run.cycleAt(state.time)] ?? []]));
   }
 }
 

@@ -3,6 +3,7 @@ package dev.gatewright.sim;
 import dev.gatewright.number.Columns;
 import dev.gatewright.number.Operand;
 import dev.gatewright.sim.internal.RandomBits;
+import dev.gatewright.sim.internal.Transposer;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,0 +1,217 @@
+package dev.gatewright.model.internal.expression;
+
+import com.google.common.base.Ascii;
+import dev.gatewright.InputException;
+import dev.gatewright.model.Expectation.PortBit;
+import dev.gatewright.model.Expectation.Signal;
+import dev.gatewright.model.internal.expression.Tokens.Kind;
+import dev.gatewright.model.internal.expression.Tokens.Token;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Reads statements by recursive descent. docs/verification.md describes the language. */
+public final class Parser {
+  private static final int MOST_NESTING = 300;
+  private static final int MOST_CYCLES_AGO = 64;
+  private static final int LONGEST_QUOTE = 80;
+  private static final int NO_PORT = -1;
+
+  private record Span(int low, int width) {}
+
+  private final Tokens tokens;
+  private final Scope scope;
+  private int nesting;
+  private int cyclesAgo;
+
+  private Parser(Tokens tokens, Scope scope) {
+    this.tokens = tokens;
+    this.scope = scope;
+  }
+
+  /** The statements of a text, which has semicolons or commas between them. */
+  public static List<Statement> parse(String text, List<Signal> signals) {
+    Tokens tokens = new Tokens(text);
+    List<Statement> statements = new ArrayList<>();
+    try {
+      do {
+        statements.add(new Parser(tokens, new Scope(signals)).statement());
+        if (!tokens.accept(";") && !tokens.accept(",") && tokens.peek().kind() != Kind.END) {
+          throw Tokens.unexpected(tokens.take(), "an operator or ';'");
+        }
+      } while (tokens.peek().kind() != Kind.END);
+    } catch (InputException e) {
+      String quote = Ascii.truncate(text, LONGEST_QUOTE, "...");
+      throw new InputException(
+          "'" + quote + "', column " + tokens.column() + ": " + e.getMessage(), e);
+    }
+    return statements;
+  }
+
+  private Statement statement() {
+    Token first = tokens.peek();
+    List<PortBit> target = List.of();
+    String subject;
+    Value value;
+    if (tokens.startsEquation()) {
+      target = target();
+      subject = tokens.textFrom(first);
+      if (!tokens.accept("=")) {
+        throw Tokens.unexpected(
+            tokens.take(), "'=' after a port, a slice or a concatenation (to compare, write ==)");
+      }
+      value = expression().cut(target.size(), false);
+    } else {
+      value = Operators.truth(expression());
+      subject = tokens.textFrom(first);
+    }
+    Statement statement =
+        new Statement(
+            tokens.textFrom(first), subject, target, scope.reads(), value.term(), value.defined());
+    Program.check(statement);
+    return statement;
+  }
+
+  private List<PortBit> target() {
+    List<PortBit> bits = new ArrayList<>();
+    if (tokens.accept("{")) {
+      do {
+        bits.addAll(0, nested(this::target));
+      } while (tokens.accept(","));
+      tokens.expect("}");
+      return bits;
+    }
+    Token name = tokens.take();
+    if (name.kind() != Kind.NAME) {
+      throw Tokens.unexpected(name, "a port");
+    }
+    int signal = scope.find(name.name(), true);
+    Span span = tokens.accept("[") ? span(signal, expression()) : new Span(0, scope.width(signal));
+    for (int bit = 0; bit < span.width(); bit++) {
+      bits.add(new PortBit(signal, span.low() + bit));
+    }
+    return bits;
+  }
+
+  private Value expression() {
+    Value condition = binary(0);
+    if (!tokens.accept("?")) {
+      return condition;
+    }
+    Value then = nested(this::expression);
+    tokens.expect(":");
+    return Operators.conditional(condition, then, nested(this::expression));
+  }
+
+  private Value binary(int loosest) {
+    Value left = nested(this::unary);
+    while (Operators.precedence(tokens.peek().text()) >= loosest) {
+      String symbol = tokens.take().text();
+      left = Operators.binary(symbol, left, nested(() -> binary(Operators.precedence(symbol) + 1)));
+    }
+    return left;
+  }
+
+  private Value unary() {
+    if (Operators.UNARY.contains(tokens.peek().text())) {
+      return Operators.unary(tokens.take().text(), nested(this::unary));
+    }
+    Value value = primary();
+    while (tokens.accept("[")) {
+      value = select(value, NO_PORT);
+    }
+    return tokens.accept("**") ? Operators.power(value, nested(this::unary)) : value;
+  }
+
+  private Value primary() {
+    Token token = tokens.take();
+    if (token.kind() == Kind.NUMBER) {
+      return Tokens.literal(token.text());
+    } else if (token.kind() == Kind.NAME) {
+      return tokens.accept("(") ? call(token.name().replaceFirst("^\\$", "")) : port(token.name());
+    } else if (token.text().equals("{")) {
+      return concatenation();
+    } else if (!token.text().equals("(")) {
+      throw Tokens.unexpected(token, "a value");
+    }
+    Value value = expression();
+    tokens.expect(")");
+    return value;
+  }
+
+  private Value port(String name) {
+    int signal = scope.find(name, false);
+    Value value = scope.read(signal, cyclesAgo);
+    return tokens.accept("[") ? select(value, signal) : value;
+  }
+
+  private Value call(String function) {
+    if (!function.equals("past")) {
+      return Operators.call(function, listFrom(expression(), ")"));
+    } else if (++cyclesAgo > MOST_CYCLES_AGO) {
+      throw new InputException("past looks back at most " + MOST_CYCLES_AGO + " cycles");
+    }
+    Value value = expression();
+    cyclesAgo--;
+    tokens.expect(")");
+    return value;
+  }
+
+  private Value concatenation() {
+    Value first = expression();
+    if (!tokens.accept("{")) {
+      return Operators.concatenate(listFrom(first, "}"));
+    }
+    Value repeated = Operators.repeat(nested(this::concatenation), first.asInt("a repeat count"));
+    tokens.expect("}");
+    return repeated;
+  }
+
+  private List<Value> listFrom(Value first, String end) {
+    List<Value> values = new ArrayList<>(List.of(first));
+    while (tokens.accept(",")) {
+      values.add(expression());
+    }
+    tokens.expect(end);
+    return values;
+  }
+
+  /** What follows an opening bracket. A port's bits have the netlist's indices. */
+  private Value select(Value value, int signal) {
+    Value index = expression();
+    if (!index.term().isConstant() && tokens.accept("]")) {
+      Value position = signal == NO_PORT ? index : scope.position(signal, index);
+      return Operators.binary(">>", value, position).cut(1, false);
+    }
+    Span span = span(signal, index);
+    if (value.width() > 0 && span.low() + span.width() > value.width()) {
+      throw new InputException("the slice is out of range; valid: 0.." + (value.width() - 1));
+    }
+    return Operators.binary(">>", value, Value.of(Terms.constant(span.low())))
+        .cut(span.width(), false);
+  }
+
+  private Span span(int signal, Value first) {
+    int high = position(signal, first);
+    int low = tokens.accept(":") ? position(signal, expression()) : high;
+    tokens.expect("]");
+    if (low < 0 || high < low) {
+      throw new InputException("a slice names its most significant bit first, as in [7:0]");
+    }
+    return new Span(low, high - low + 1);
+  }
+
+  private int position(int signal, Value index) {
+    int number = index.asInt("a slice's bound");
+    return signal == NO_PORT ? number : scope.position(signal, number);
+  }
+
+  private <T> T nested(Supplier<T> part) {
+    if (++nesting > MOST_NESTING) {
+      throw new InputException("more than " + MOST_NESTING + " levels of nesting");
+    }
+    T result = part.get();
+    nesting--;
+    return result;
+  }
+}

@@ -1,0 +1,132 @@
+package dev.gatewright.analysis;
+
+import dev.gatewright.InputException;
+import dev.gatewright.analysis.internal.run.Settings;
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
+/**
+ * Which vectors {@link Verifier} and {@link AccuracyMeter} try, and how. It is immutable: each
+ * method returns a changed copy.
+ */
+public final class CheckOptions {
+  private static final int MOST_LATENCY = 4096;
+  private static final int MOST_SHARDS = 1_000_000;
+
+  /** Watches a run. It is called several times a second, by the thread that started the run. */
+  @FunctionalInterface
+  public interface Monitor {
+    /** Hears how many vectors are done, and answers false to end the run early. */
+    boolean keepGoing(long done, long total);
+  }
+
+  private final Settings settings;
+
+  private CheckOptions(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** All vectors if there are at most 2^24, else 2^20 random and corner vectors, on all cores. */
+  public static CheckOptions defaults() {
+    return new CheckOptions(new Settings());
+  }
+
+  /** Tries every vector. For the accuracy of floating point, that is every mantissa and parity. */
+  public CheckOptions exhaustive() {
+    return exhaustiveUpTo(Long.MAX_VALUE);
+  }
+
+  /** Tries every vector if there are no more than this many, and otherwise samples. */
+  public CheckOptions exhaustiveUpTo(long vectors) {
+    return with(copy -> copy.exhaustiveUpTo = vectors);
+  }
+
+  /** Tries this many vectors, corner cases among random ones. */
+  public CheckOptions random(long vectors) {
+    requireWithin("the number of vectors", vectors, 1, Settings.MOST_VECTORS);
+    return exhaustiveUpTo(0).with(copy -> copy.samples = vectors);
+  }
+
+  /** Makes an exhaustive accuracy run cover every sign and exponent too. */
+  public CheckOptions everyExponent() {
+    return with(copy -> copy.everyExponent = true);
+  }
+
+  /** Chooses the random vectors. The default is 1. */
+  public CheckOptions seed(long seed) {
+    return with(copy -> copy.seed = seed);
+  }
+
+  /** Limits the threads. The result does not depend on them. */
+  public CheckOptions threads(int threads) {
+    requireWithin("the number of threads", threads, 1, Integer.MAX_VALUE);
+    return with(copy -> copy.threads = threads);
+  }
+
+  /** Sets the cycles from an input to its result. The default is the depth of the pipeline. */
+  public CheckOptions latency(int cycles) {
+    requireWithin("the latency", cycles, 0, MOST_LATENCY);
+    return with(copy -> copy.latency = OptionalInt.of(cycles));
+  }
+
+  /** Holds input bits at a constant, as in {@code rst = 0} or {@code x[31:24] = 0x3f}. */
+  public CheckOptions set(String equation) {
+    return with(copy -> copy.constants.add(equation));
+  }
+
+  /** Makes verification skip the vectors for which a condition, as in {@code b != 0}, is false. */
+  public CheckOptions assume(String condition) {
+    return with(copy -> copy.assumptions.add(condition));
+  }
+
+  /** Says what the result should call the netlist. */
+  public CheckOptions designName(String name) {
+    return with(copy -> copy.designName = name);
+  }
+
+  /** Says what the result should call the model. Runs with different names never merge. */
+  public CheckOptions modelName(String name) {
+    return with(copy -> copy.modelName = name);
+  }
+
+  /** Runs only one of several parts, counted from 1. */
+  public CheckOptions shard(int shard, int shards) {
+    requireWithin("the number of shards", shards, 1, MOST_SHARDS);
+    requireWithin("the shard", shard, 1, shards);
+    return with(
+        copy -> {
+          copy.shard = shard;
+          copy.shards = shards;
+        });
+  }
+
+  /**
+   * Saves the result so far every few seconds and at the end, for {@link CheckResult#merge}. If the
+   * file holds an earlier part of the same run, the run goes on from there.
+   */
+  public CheckOptions resultFile(Path file) {
+    return with(copy -> copy.resultFile = file);
+  }
+
+  /** Reports progress to a monitor. */
+  public CheckOptions monitor(Monitor monitor) {
+    return with(copy -> copy.monitor = monitor);
+  }
+
+  Settings settings() {
+    return settings.copy();
+  }
+
+  private CheckOptions with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new CheckOptions(copy);
+  }
+
+  private static void requireWithin(String what, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new InputException(what + " cannot be " + value + "; valid: " + least + ".." + most);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.gatewright.analysis.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hashing;
+import com.google.common.net.PercentEscaper;
+import dev.gatewright.analysis.PortValue;
+import dev.gatewright.internal.Choices;
+import dev.gatewright.number.Operand;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Writes the lines of a result file: a key, a space and a value each, and a checksum last. */
+public final class FieldWriter {
+  private static final PercentEscaper ESCAPER =
+      new PercentEscaper(" !\"#$&'()*,-./:;<=>?@[\\]^_`{|}~", false);
+
+  private final StringBuilder text = new StringBuilder();
+
+  public void text(String key, String value) {
+    text.append(key).append(' ').append(ESCAPER.escape(value)).append('\n');
+  }
+
+  public void integer(String key, long value) {
+    text(key, Long.toString(value));
+  }
+
+  /** In hex, which keeps every bit and is the same on every version of Java. */
+  public void reals(String key, double... values) {
+    text(key, String.join(" ", Arrays.stream(values).mapToObj(Double::toHexString).toList()));
+  }
+
+  public void choice(String key, Enum<?> value) {
+    text(key, Choices.label(value));
+  }
+
+  public <T> void list(String key, List<T> items, Consumer<T> writer) {
+    integer(key, items.size());
+    items.forEach(writer);
+  }
+
+  public void operand(Operand operand) {
+    text("port", operand.name());
+    text("format", FormatNames.name(operand.format()));
+  }
+
+  public void value(PortValue value) {
+    operand(value.port());
+    text("bits", value.bits().toString(16));
+    text("unknown", value.unknown().toString(16));
+  }
+
+  String finish() {
+    return text + checksumLine(text);
+  }
+
+  static String checksumLine(CharSequence body) {
+    return "checksum " + Hashing.crc32().hashString(body, UTF_8) + "\n";
+  }
+}

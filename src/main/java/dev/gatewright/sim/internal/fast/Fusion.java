@@ -14,8 +14,8 @@ final class Fusion {
   /** Less saving than this, in plane reads a batch, does not repay compiling a shape. */
   private static final int LEAST_SAVING = 100;
 
-  /** HotSpot vectorizes loops of up to 60 nodes. The counter takes some, and each plane three. */
-  private static final int MOST_NODES = 50;
+  /** HotSpot vectorizes loops of up to 60 nodes. The counter takes some, a read 3, a write 4. */
+  private static final int MOST_NODES = 43;
 
   private static final int CALL_COST = 3;
   private static final int STORE_COST = 2;
@@ -38,9 +38,9 @@ final class Fusion {
       group.moveTo(start, 0);
       for (int last = 0; last < WIDTH && start + last < count; last++) {
         group.extend();
-        int reads = group.inputs().size();
+        int reads = group.readCount();
         int stores = group.storeCount();
-        if (3 * (reads + stores) + group.operatorCount() <= MOST_NODES) {
+        if (3 * reads + 4 * stores + group.operatorCount() <= MOST_NODES) {
           costs[start * WIDTH + last] = (byte) (CALL_COST + reads + STORE_COST * stores);
           buckets[start * WIDTH + last] = (int) (group.shapeHash() >>> (64 - bucketBits));
         }

@@ -39,20 +39,8 @@ final class Group {
     end++;
   }
 
-  /** The values read from planes. */
-  IntList inputs() {
-    return inputs;
-  }
-
-  /** The steps whose results are written to planes. */
-  List<Step> stores() {
-    List<Step> stores = new ArrayList<>();
-    for (int index = start; index < end; index++) {
-      if (steps.outlives(steps.get(index), end)) {
-        stores.add(steps.get(index));
-      }
-    }
-    return stores;
+  int readCount() {
+    return inputs.size();
   }
 
   int storeCount() {

@@ -1,12 +1,26 @@
 package dev.gatewright.sim.internal.fast;
 
-/** One generated loop over whole planes. It holds no state. */
+/**
+ * One generated loop that does one or more steps on whole planes. It holds no state. In the code,
+ * each step has the planes of its operands, the plane of its result and a mask of inverted pins.
+ */
 abstract class Kernel {
+  static final int RESULT = Cut.LEAVES;
+  static final int INVERSIONS = RESULT + 1;
+  static final int FIELDS = INVERSIONS + 1;
+
   /**
-   * Runs the call at a place in the code: a mask of inverted pins, the planes to read and the
-   * planes to write. It reads each word before it writes any, so a result may replace an operand.
+   * Does the steps at a place in the code. It reads each word before it writes any, so a result may
+   * replace an operand.
    *
-   * @return the place of the next call
+   * @return the place after them
    */
   abstract int run(long[][] planes, int[] code, int at);
+
+  static void runAll(Kernel[] calls, long[][] planes, int[] code, int start) {
+    int at = start;
+    for (Kernel call : calls) {
+      at = call.run(planes, code, at);
+    }
+  }
 }

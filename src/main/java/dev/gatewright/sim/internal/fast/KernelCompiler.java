@@ -71,11 +71,7 @@ final class KernelCompiler implements Opcodes {
   }
 
   private void writeRun() {
-    int arrays = shape.inputs();
-    for (Shape.Operation operation : shape.operations()) {
-      arrays += operation.stored() ? 1 : 0;
-    }
-    writeArguments(arrays);
+    writeArguments();
     Label top = new Label();
     out.visitInsn(ICONST_0);
     out.visitVarInsn(ISTORE, WORD);
@@ -85,16 +81,16 @@ final class KernelCompiler implements Opcodes {
     out.visitVarInsn(ILOAD, WORD);
     out.visitIntInsn(SIPUSH, BitPlanes.WORDS);
     out.visitJumpInsn(IF_ICMPLT, top);
-    pushPlace(1 + arrays);
+    pushPlace(Kernel.FIELDS * shape.operations().size());
     out.visitInsn(IRETURN);
     out.visitMaxs(0, 0);
   }
 
-  private void writeArguments(int arrays) {
+  private void writeArguments() {
     for (int pin = 0; pin < Integer.SIZE; pin++) {
       if ((invertible >> pin & 1) != 0) {
-        pushCode(0);
-        out.visitIntInsn(BIPUSH, 31 - pin);
+        pushCode(pin / Shape.PINS * Kernel.FIELDS + Kernel.INVERSIONS);
+        out.visitIntInsn(BIPUSH, 31 - pin % Shape.PINS);
         out.visitInsn(ISHL);
         out.visitIntInsn(BIPUSH, 31);
         out.visitInsn(ISHR);
@@ -102,28 +98,45 @@ final class KernelCompiler implements Opcodes {
         out.visitVarInsn(LSTORE, MASKS + 2 * pin);
       }
     }
-    for (int array = 0; array < arrays; array++) {
-      out.visitVarInsn(ALOAD, PLANES);
-      pushCode(1 + array);
-      out.visitInsn(AALOAD);
-      out.visitVarInsn(ASTORE, firstArray + array);
+    int nextInput = Group.MOST_STEPS;
+    for (int index = 0; index < shape.operations().size(); index++) {
+      Shape.Operation operation = shape.operations().get(index);
+      for (int input = 0; input < operation.slots().size(); input++) {
+        if (operation.slots().get(input) == nextInput) {
+          fetchPlane(index * Kernel.FIELDS + input, nextInput++);
+        }
+      }
+      if (operation.stored()) {
+        fetchPlane(index * Kernel.FIELDS + Kernel.RESULT, index);
+      }
     }
   }
 
+  private void fetchPlane(int field, int slot) {
+    out.visitVarInsn(ALOAD, PLANES);
+    pushCode(field);
+    out.visitInsn(AALOAD);
+    // Reading the last word proves the plane long enough for unchecked access.
+    out.visitInsn(DUP);
+    out.visitIntInsn(SIPUSH, BitPlanes.WORDS - 1);
+    out.visitInsn(LALOAD);
+    out.visitInsn(POP2);
+    out.visitVarInsn(ASTORE, firstArray + slot);
+  }
+
   private void writeBody() {
-    int array = 0;
-    for (; array < shape.inputs(); array++) {
-      pushElement(array);
-      out.visitInsn(LALOAD);
-      out.visitVarInsn(LSTORE, SLOTS + 2 * (Group.MOST_STEPS + array));
+    for (int slot = Group.MOST_STEPS; slot < Group.MOST_STEPS + shape.inputs(); slot++) {
+      PlaneAccess.pushPlace(out, firstArray + slot, WORD);
+      PlaneAccess.load(out);
+      out.visitVarInsn(LSTORE, SLOTS + 2 * slot);
     }
     for (int index = 0; index < shape.operations().size(); index++) {
       Shape.Operation operation = shape.operations().get(index);
       writeOperation(operation, index);
       if (operation.stored()) {
-        pushElement(array++);
+        PlaneAccess.pushPlace(out, firstArray + index, WORD);
         out.visitVarInsn(LLOAD, SLOTS + 2 * index);
-        out.visitInsn(LASTORE);
+        PlaneAccess.store(out);
       }
     }
   }
@@ -152,11 +165,6 @@ final class KernelCompiler implements Opcodes {
       out.visitVarInsn(LLOAD, MASKS + 2 * pin);
       out.visitInsn(LXOR);
     }
-  }
-
-  private void pushElement(int array) {
-    out.visitVarInsn(ALOAD, firstArray + array);
-    out.visitVarInsn(ILOAD, WORD);
   }
 
   private void pushCode(int offset) {

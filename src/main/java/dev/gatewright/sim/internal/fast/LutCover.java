@@ -1,24 +1,25 @@
 package dev.gatewright.sim.internal.fast;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Covers a graph with few three-input functions, by area flow over each gate's cheapest cuts. This
+ * Covers a graph with few three-input functions, first by area flow and then by exact area. This
  * finds full adders and multiplexers however the netlist spells them.
  */
 final class LutCover {
   private static final int CUTS_KEPT = 7;
-  private static final int REFINEMENTS = 3;
 
   /** What a function costs beside its leaves, counted in leaves. */
-  private static final double FIXED_COST = 4;
+  private static final int FIXED_COST = 5;
 
   private final int firstGate;
   private final int[] roots;
   private final Cut[] best;
   private final int[] uses;
+  private final ArrayDeque<Cut> pending = new ArrayDeque<>();
 
   LutCover(LogicGraph graph, int[] roots) {
     this.roots = roots;
@@ -29,22 +30,19 @@ final class LutCover {
       best[gate] = new Cut(graph.left(gate) >> 1, graph.right(gate) >> 1, 0, 0);
     }
     countUses();
-    double[] sharers = Arrays.stream(uses).asDoubleStream().toArray();
     double[] flows = new double[best.length];
     Cut[][] cuts = new Cut[best.length][];
-    for (int round = 0; round <= REFINEMENTS; round++) {
-      for (int node = 0; node < best.length; node++) {
-        if (round == 0) {
-          cuts[node] = node < firstGate ? new Cut[0] : enumerate(graph, node, cuts, flows);
-        }
-        if (node >= firstGate) {
-          best[node] = cheapest(cuts[node], flows);
-          sharers[node] = (sharers[node] + 2 * uses[node]) / 3;
-          flows[node] = cost(best[node], flows) / Math.max(1, sharers[node]);
-        }
-      }
-      countUses();
+    Arrays.fill(cuts, 0, firstGate, new Cut[0]);
+    for (int gate = firstGate; gate < best.length; gate++) {
+      cuts[gate] = enumerate(graph, gate, cuts, flows);
+      best[gate] = cuts[gate][0];
+      flows[gate] = cost(best[gate], flows) / Math.max(1, uses[gate]);
     }
+    countUses();
+    // Preferring wide cuts at first frees a gate that two others share, one reader at a time.
+    improve(cuts, -1);
+    improve(cuts, 1);
+    improve(cuts, 1);
   }
 
   /** The number of nodes, in the cover or not. */
@@ -108,12 +106,38 @@ final class LutCover {
     byCost.add(at, cut);
   }
 
-  private static Cut cheapest(Cut[] cuts, double[] flows) {
-    Cut cheapest = cuts[0];
-    for (Cut cut : cuts) {
-      cheapest = cost(cut, flows) < cost(cheapest, flows) ? cut : cheapest;
+  private void improve(Cut[][] cuts, int leafCost) {
+    for (int gate = firstGate; gate < best.length; gate++) {
+      for (int i = 0; uses[gate] > 0 && i < cuts[gate].length; i++) {
+        Cut old = best[gate];
+        if (!old.hasLeavesOf(cuts[gate][i]) && replace(gate, cuts[gate][i], leafCost) >= 0) {
+          replace(gate, old, leafCost);
+        }
+      }
     }
-    return cheapest;
+  }
+
+  /** Gives a gate another cut, and returns by how much the cover's cost rose. */
+  private int replace(int gate, Cut cut, int leafCost) {
+    int rise = addUses(cut, 1, leafCost) - addUses(best[gate], -1, leafCost);
+    best[gate] = cut;
+    return rise;
+  }
+
+  /** Returns the cost of the cut and of all functions that enter or leave the cover with it. */
+  private int addUses(Cut cut, int change, int leafCost) {
+    int cost = 0;
+    for (Cut next = cut; next != null; next = pending.pollLast()) {
+      cost += FIXED_COST + leafCost * next.size();
+      for (int place = 0; place < next.size(); place++) {
+        int leaf = next.leaf(place);
+        uses[leaf] += change;
+        if (leaf >= firstGate && uses[leaf] == Math.max(0, change)) {
+          pending.addLast(best[leaf]);
+        }
+      }
+    }
+    return cost;
   }
 
   private static double cost(Cut cut, double[] flows) {

@@ -4,7 +4,8 @@ import java.util.List;
 
 /**
  * What one generated loop does, with no word of which values it does it to. Slots number the
- * results of its operations and then its inputs.
+ * results of its operations from 0, and its inputs from {@link Group#MOST_STEPS} in order of first
+ * use.
  *
  * @param inputs how many planes it reads
  */

@@ -1,0 +1,80 @@
+package dev.gatewright.model.internal.exact;
+
+import static java.math.BigInteger.ONE;
+
+import dev.gatewright.model.ExactFunction;
+import dev.gatewright.number.Columns;
+import dev.gatewright.number.FixedFormat;
+import dev.gatewright.number.FloatFormat;
+import java.math.BigInteger;
+
+/** An error worked out in integers, for the rows on which {@link Real} is not precise enough. */
+final class IntegerError {
+  private static final int GUARD_BITS = 64;
+  private static final int DOUBLE_BITS = 53;
+  private static final Dyadic UNIT = new Dyadic(ONE, 0);
+
+  /** The number {@code units * 2^exponent}. */
+  record Dyadic(BigInteger units, int exponent) {
+    /** A row's value. An infinity reads as the power of two that follows the largest number. */
+    static Dyadic read(Columns table, int column, int row) {
+      BigInteger bits = table.get(column, row);
+      if (table.operands().get(column).format() instanceof FloatFormat format) {
+        int field = format.exponent(bits.longValue());
+        long units =
+            format.fraction(bits.longValue()) | (field == 0 ? 0 : 1L << format.fractionBits());
+        return new Dyadic(
+            BigInteger.valueOf(bits.testBit(format.width() - 1) ? -units : units),
+            Math.max(field, 1) - format.bias() - format.fractionBits());
+      }
+      FixedFormat format = (FixedFormat) table.operands().get(column).format();
+      boolean negative = format.signed() && bits.testBit(format.width() - 1);
+      BigInteger units = negative ? bits.subtract(ONE.shiftLeft(format.width())) : bits;
+      return new Dyadic(
+          format.leadingOne() ? units.add(ONE.shiftLeft(format.fractionBits())) : units,
+          -format.fractionBits());
+    }
+
+    Dyadic times(Dyadic other) {
+      return new Dyadic(units.multiply(other.units), exponent + other.exponent);
+    }
+  }
+
+  private IntegerError() {}
+
+  /**
+   * The result less the exact value, in units of {@code 2^ulpExponent}. It is rounded to odd, so it
+   * compares with 1/2 and with 1 just as the true error does.
+   */
+  static double ulps(ExactFunction function, Dyadic a, Dyadic b, Dyadic result, int ulpExponent) {
+    int scale = GUARD_BITS - ulpExponent;
+    BigInteger exact =
+        switch (function) {
+          case RSQRT -> halves(UNIT, a, true, scale);
+          case RECIP -> halves(UNIT, a, false, scale);
+          case SQRT -> halves(a, UNIT, true, scale);
+          case SQUARE, MUL -> halves(a.times(b), UNIT, false, scale);
+          case DIV -> halves(a, b, false, scale);
+        };
+    BigInteger error = result.units().shiftLeft(result.exponent() + scale + 1).subtract(exact);
+    int dropped = Math.max(0, error.abs().bitLength() - DOUBLE_BITS);
+    long kept = error.abs().shiftRight(dropped).longValue();
+    long odd = dropped > 0 && error.getLowestSetBit() < dropped ? 1 : 0;
+    return Math.scalb((double) ((kept | odd) * error.signum()), dropped - GUARD_BITS - 1);
+  }
+
+  /** A ratio or its root, times {@code 2^(scale + 1)}. The last bit says that more would follow. */
+  private static BigInteger halves(Dyadic above, Dyadic below, boolean root, int scale) {
+    int shift = above.exponent() - below.exponent() + (root ? 2 * scale : scale);
+    BigInteger[] division =
+        above
+            .units()
+            .abs()
+            .shiftLeft(Math.max(0, shift))
+            .divideAndRemainder(below.units().abs().shiftLeft(Math.max(0, -shift)));
+    BigInteger whole = root ? division[0].sqrt() : division[0];
+    boolean inexact = division[1].signum() != 0 || (root && !whole.pow(2).equals(division[0]));
+    BigInteger magnitude = inexact ? whole.shiftLeft(1).setBit(0) : whole.shiftLeft(1);
+    return above.units().signum() == below.units().signum() ? magnitude : magnitude.negate();
+  }
+}

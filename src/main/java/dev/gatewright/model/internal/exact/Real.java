@@ -1,0 +1,132 @@
+package dev.gatewright.model.internal.exact;
+
+import dev.gatewright.number.Columns;
+import dev.gatewright.number.FixedFormat;
+import dev.gatewright.number.FloatFormat;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/**
+ * The number {@code (high + low) * 2^exponent}, good to about 100 bits. It is changed in place, so
+ * that millions of rows allocate nothing. The exponent keeps binary64 values from overflowing.
+ */
+final class Real {
+  private static final MathContext SHOWN = new MathContext(20);
+
+  double high;
+  double low;
+  int exponent;
+
+  /** Reads a row. Zero, infinity and NaN go into {@code high} as they are. */
+  void read(Columns table, int column, int row) {
+    low = 0;
+    exponent = 0;
+    if (table.operands().get(column).format() instanceof FloatFormat format) {
+      readFloat(format, table.limb(column, 0)[row]);
+    } else {
+      readFixed((FixedFormat) table.operands().get(column).format(), table, column, row);
+    }
+  }
+
+  void setProduct(Real a, Real b) {
+    double product = a.high * b.high;
+    double rest = Math.fma(a.high, b.high, -product) + (a.high * b.low + a.low * b.high);
+    set(product, rest, a.exponent + b.exponent);
+  }
+
+  void setQuotient(Real a, Real b) {
+    double quotient = a.high / b.high;
+    double rest = (Math.fma(-quotient, b.high, a.high) + a.low - quotient * b.low) / b.high;
+    set(quotient, rest, a.exponent - b.exponent);
+  }
+
+  void setRoot(Real a) {
+    int factor = 1 + (a.exponent & 1);
+    double root = Math.sqrt(a.high * factor);
+    double rest = (Math.fma(-root, root, a.high * factor) + a.low * factor) / (2 * root);
+    set(root, rest, a.exponent >> 1);
+  }
+
+  /** Whether it is neither zero, infinite nor NaN. */
+  boolean isRegular() {
+    return high != 0 && Double.isFinite(high);
+  }
+
+  /** The floor of the base-2 logarithm of its magnitude. */
+  int binade() {
+    boolean powerOfTwo = Double.doubleToRawLongBits(high) << 12 == 0;
+    boolean justBelow = powerOfTwo && low != 0 && (low < 0) != (high < 0);
+    return Math.getExponent(high) + exponent - (justBelow ? 1 : 0);
+  }
+
+  double toDouble() {
+    return scale(high, exponent);
+  }
+
+  @Override
+  public String toString() {
+    if (!isRegular()) {
+      return Double.toString(high).replace("Infinity", "inf").replace("NaN", "nan");
+    }
+    BigDecimal power = BigDecimal.valueOf(2).pow(exponent, MathContext.DECIMAL128);
+    BigDecimal value =
+        new BigDecimal(high).add(new BigDecimal(low)).multiply(power, SHOWN).stripTrailingZeros();
+    boolean plain = value.precision() - value.scale() <= SHOWN.getPrecision() && value.scale() < 0;
+    return plain ? value.toPlainString() : value.toString().replace('E', 'e');
+  }
+
+  /** As {@link Math#scalb}, but quick for the usual powers. */
+  static double scale(double value, int power) {
+    return Math.abs(power) <= Double.MAX_EXPONENT - 1
+        ? value * Double.longBitsToDouble((long) (power + Double.MAX_EXPONENT) << 52)
+        : Math.scalb(value, power);
+  }
+
+  private void set(double leading, double rest, int power) {
+    // A rest that is zero or NaN must not disturb the sign of a zero, or an infinity.
+    boolean corrects = rest != 0 && Double.isFinite(rest);
+    high = corrects ? leading + rest : leading;
+    low = corrects ? rest - (high - leading) : 0;
+    exponent = power;
+  }
+
+  private void readFloat(FloatFormat format, long pattern) {
+    int field = format.exponent(pattern);
+    long fraction = format.fraction(pattern);
+    if (field == 2 * format.bias() + 1) {
+      high = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+    } else {
+      high = (double) (field == 0 ? fraction : fraction | 1L << format.fractionBits());
+      exponent = Math.max(field, 1) - format.bias() - format.fractionBits();
+    }
+    high = (pattern & format.signBit()) == 0 ? high : -high;
+  }
+
+  private void readFixed(FixedFormat format, Columns table, int column, int row) {
+    int top = table.limbCount(column) - 1;
+    int unused = 64 * (top + 1) - format.width();
+    high = 0;
+    for (int limb = top; limb >= 0; limb--) {
+      long word = table.limb(column, limb)[row];
+      boolean hasSign = limb == top && format.signed();
+      word = hasSign ? word << unused >> unused : word;
+      if (format.width() <= 53) {
+        high = (double) word;
+      } else {
+        add(scale((double) (hasSign ? word >> 32 : word >>> 32), 64 * limb + 32));
+        add(scale((double) (word & 0xffffffffL), 64 * limb));
+      }
+    }
+    if (format.leadingOne()) {
+      add(scale(1, format.fractionBits()));
+    }
+    exponent = -format.fractionBits();
+  }
+
+  /** Knuth's sum with no rounding error. */
+  private void add(double term) {
+    double sum = high + term;
+    double taken = sum - high;
+    set(sum, (high - (sum - taken)) + (term - taken) + low, exponent);
+  }
+}

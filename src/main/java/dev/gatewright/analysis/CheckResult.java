@@ -1,12 +1,13 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.analysis.internal.accuracy.AccuracyTally;
 import dev.gatewright.analysis.internal.run.Merger;
 import dev.gatewright.analysis.internal.verify.VerifyTally;
 import java.nio.file.Path;
 import java.util.List;
 
 /** The result of a run that can be split into shards. */
-public sealed interface CheckResult permits Verification {
+public sealed interface CheckResult permits Verification, Accuracy {
   /** Which vectors were tried. */
   Coverage coverage();
 
@@ -17,6 +18,6 @@ public sealed interface CheckResult permits Verification {
    *     another run
    */
   static CheckResult merge(List<Path> files) {
-    return Merger.merge(files, List.of(VerifyTally.KIND));
+    return Merger.merge(files, List.of(VerifyTally.KIND, AccuracyTally.KIND));
   }
 }

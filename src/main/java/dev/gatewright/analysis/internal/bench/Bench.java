@@ -89,6 +89,11 @@ public final class Bench {
         design, against, method, stimulus.vectors(), settings.seed, latency, List.copyOf(all));
   }
 
+  /** Where x and z may come from. */
+  public List<String> unknownNotes() {
+    return unknownNotes;
+  }
+
   public BatchSimulator newSimulator() {
     return simulator.copy();
   }

@@ -27,9 +27,12 @@ public final class Frame {
 
   /** Fills one column of a table from a signal. */
   public void store(int signal, Columns table, int column, Transposer transposer) {
-    for (int limb = 0; limb < table.limbCount(column); limb++) {
-      transposer.toRows(values[signal], 64 * limb, table.limb(column, limb));
-    }
+    store(values[signal], table, column, transposer);
+  }
+
+  /** Fills one column of a table with the bits of a signal that are x or z. */
+  public void storeUnknown(int signal, Columns table, int column, Transposer transposer) {
+    store(unknown[signal], table, column, transposer);
   }
 
   /** A frame of the same shape with planes of its own. */
@@ -45,6 +48,12 @@ public final class Frame {
   /** One vector's bit of a plane. */
   public static boolean get(long[] plane, int row) {
     return (plane[row % WORDS] >>> (row / WORDS) & 1) != 0;
+  }
+
+  private static void store(long[][] planes, Columns table, int column, Transposer transposer) {
+    for (int limb = 0; limb < table.limbCount(column); limb++) {
+      transposer.toRows(planes, 64 * limb, table.limb(column, limb));
+    }
   }
 
   private static long[][][] blank(long[][][] signals) {

@@ -81,13 +81,13 @@ public final class FieldReader {
     return List.copyOf(items);
   }
 
-  public Operand operand() {
-    return new Operand(text("port"), parsed("format", FormatNames::parse));
+  public BigInteger hex(String key) {
+    return parsed(key, text -> new BigInteger("+" + text, 16));
   }
 
   public PortValue value() {
-    Function<String, BigInteger> hex = text -> new BigInteger("+" + text, 16);
-    return new PortValue(operand(), parsed("bits", hex), parsed("unknown", hex));
+    Operand port = new Operand(text("port"), parsed("format", FormatNames::parse));
+    return new PortValue(port, hex("bits"), hex("unknown"));
   }
 
   InputException fault(String cause) {

@@ -6,7 +6,7 @@ import com.google.common.hash.Hashing;
 import com.google.common.net.PercentEscaper;
 import dev.gatewright.analysis.PortValue;
 import dev.gatewright.internal.Choices;
-import dev.gatewright.number.Operand;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,6 +31,10 @@ public final class FieldWriter {
     text(key, String.join(" ", Arrays.stream(values).mapToObj(Double::toHexString).toList()));
   }
 
+  public void hex(String key, BigInteger value) {
+    text(key, value.toString(16));
+  }
+
   public void choice(String key, Enum<?> value) {
     text(key, Choices.label(value));
   }
@@ -40,15 +44,11 @@ public final class FieldWriter {
     items.forEach(writer);
   }
 
-  public void operand(Operand operand) {
-    text("port", operand.name());
-    text("format", FormatNames.name(operand.format()));
-  }
-
   public void value(PortValue value) {
-    operand(value.port());
-    text("bits", value.bits().toString(16));
-    text("unknown", value.unknown().toString(16));
+    text("port", value.port().name());
+    text("format", FormatNames.name(value.port().format()));
+    hex("bits", value.bits());
+    hex("unknown", value.unknown());
   }
 
   String finish() {

@@ -23,6 +23,7 @@ final class Fingerprint {
     Coverage.Plan plan = job.plan();
     print.add(job.kind().name());
     print.add(plan.against());
+    print.add(job.settings().modelName);
     print.add(plan.method().name());
     plan.notes().forEach(print::add);
     print.hash.putLong(plan.vectors()).putLong(plan.seed()).putInt(plan.latency());

@@ -1,0 +1,65 @@
+package dev.gatewright.analysis;
+
+import dev.gatewright.InputException;
+import dev.gatewright.internal.Choices;
+import dev.gatewright.model.ExactFunction;
+import dev.gatewright.model.Model;
+import dev.gatewright.model.Step;
+import dev.gatewright.netlist.Clocks;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.Port;
+import dev.gatewright.number.Operand;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a netlist approximates.
+ *
+ * @param function the exact function
+ * @param operands the inputs that it is applied to, with the formats to read them in
+ * @param result the output that approximates it
+ * @param steps inner values; those with a target are measured as stages
+ * @param domain a model whose open rows are left out; its results are not used
+ */
+public record Approximation(
+    ExactFunction function,
+    List<Operand> operands,
+    Operand result,
+    List<Step> steps,
+    Optional<Model> domain) {
+  /** Checks the number of operands. */
+  public Approximation {
+    operands = List.copyOf(operands);
+    steps = List.copyOf(steps);
+    if (operands.size() != function.arity()) {
+      throw new InputException(
+          Choices.label(function)
+              + " takes "
+              + (function.arity() == 1 ? "one operand" : "two operands")
+              + ", not "
+              + Choices.list(operands.stream().map(Operand::name).toList())
+              + "; choose with --operands");
+    }
+  }
+
+  /** An output as a function of some inputs. */
+  public static Approximation of(ExactFunction function, List<Operand> operands, Operand result) {
+    return new Approximation(function, operands, result, List.of(), Optional.empty());
+  }
+
+  /** A netlist's first output as a function of its data inputs, in the formats of its ports. */
+  public static Approximation of(Netlist netlist, ExactFunction function) {
+    List<Operand> inputs = Clocks.of(netlist).dataInputs().stream().map(Port::operand).toList();
+    return of(function, inputs, netlist.outputs().get(0).operand());
+  }
+
+  /** This with inner values to measure. */
+  public Approximation withSteps(List<Step> inner) {
+    return new Approximation(function, operands, result, inner, domain);
+  }
+
+  /** This on only the inputs for which a model defines a result. */
+  public Approximation within(Model model) {
+    return new Approximation(function, operands, result, steps, Optional.of(model));
+  }
+}

@@ -20,15 +20,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Cover {
   private static final int MOST_CUTS = 12;
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 4;
 
   /** The area, in inverters, that is worth one FO4 of delay. */
-  private static final double AREA_WORTH_AN_FO4 = 0.5;
+  private static final double AREA_WORTH_AN_FO4 = 1;
 
   private final AndGraph graph;
   private final GateChoices gates;
   private final Match inverter;
   private final List<List<Cut>> cuts = new ArrayList<>();
+  private final double[] fanOut;
   private final double[] readers;
   private final double[] flow;
   private final double[] arrival;
@@ -44,6 +45,7 @@ final class Cover {
     this.gates = gates;
     inverter = gates.inverter();
     int literals = 2 * graph.nodeCount();
+    fanOut = new double[graph.nodeCount()];
     readers = new double[literals];
     flow = new double[literals];
     arrival = new double[literals];
@@ -118,8 +120,7 @@ final class Cover {
   }
 
   private void addReader(int literal) {
-    readers[literal]++;
-    readers[literal ^ 1]++;
+    fanOut[literal / 2]++;
   }
 
   private void price(int node) {
@@ -134,10 +135,15 @@ final class Cover {
       }
     }
     int cheaper = cost(2 * node) <= cost(2 * node + 1) ? 2 * node : 2 * node + 1;
+    double share = flow[cheaper] / Math.max(1, fanOut[node]);
     flow[cheaper] /= Math.max(1, readers[cheaper]);
     double time = arrival[cheaper] + inverter.inputs().get(0).delay();
     offer(cheaper ^ 1, inverter, null, flow[cheaper] + inverter.area(), time);
     flow[cheaper ^ 1] /= Math.max(1, readers[cheaper ^ 1]);
+    // Readers of the other phase share the node's cone too. Counting it for each would overflow.
+    double excess = Math.max(0, Math.min(flow[cheaper], flow[cheaper ^ 1]) - share);
+    flow[cheaper] -= excess;
+    flow[cheaper ^ 1] -= excess;
   }
 
   private void consider(int literal, Match match, Cut cut) {
@@ -176,6 +182,7 @@ final class Cover {
         }
         readers[literal] = (readers[literal] + 2 * uses[literal]) / 3;
       }
+      fanOut[node] = (fanOut[node] + 2 * (uses[2 * node] + uses[2 * node + 1])) / 3;
     }
   }
 

@@ -1,0 +1,44 @@
+package dev.gatewright.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Our own command lines: a plain {@code java -jar}, with no flags for the JVM. */
+final class Ours {
+  static final Path ROOT = Path.of(System.getProperty("gatewright.root", "."));
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+  private Ours() {}
+
+  static List<String> command(Object... words) {
+    List<String> command =
+        new ArrayList<>(Run.command(JAVA, "-jar", ROOT.resolve("target/gatewright.jar")));
+    command.addAll(Run.command(words));
+    return command;
+  }
+
+  /** A command on random vectors. */
+  static Workload random(String name, Circuit circuit, int threads, String verb, String... more) {
+    return new Workload(
+        name,
+        circuit.folder,
+        1,
+        vectors -> {
+          List<String> words = command(verb, circuit.design, "--random", vectors);
+          words.addAll(Run.command("--threads", threads));
+          words.addAll(List.of(more));
+          return words;
+        });
+  }
+
+  static Workload zeroDelay(Circuit circuit, int threads) {
+    return random("sim --random", circuit, threads, "sim", "--init", "0");
+  }
+
+  static List<String> vectors(Circuit circuit, Path file, String... more) {
+    List<String> words = command("sim", circuit.design, "--init", "0", "--vectors", file);
+    words.addAll(List.of(more));
+    return words;
+  }
+}

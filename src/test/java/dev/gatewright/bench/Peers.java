@@ -1,0 +1,155 @@
+package dev.gatewright.bench;
+
+import dev.gatewright.io.NetlistFiles;
+import dev.gatewright.io.WriteOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Builds a circuit for each peer, with that peer's best settings. */
+final class Peers {
+  private static final int ABC_LANES = 32;
+  private static final int ABC_MOST_WORDS = 1024;
+
+  private static final String VERILATOR_MAIN =
+      """
+      #include <cstdlib>
+      #include "Vtop.h"
+      int main(int, char** argv) {
+        Vtop top;
+        for (long n = 0, edges = 2 * atol(argv[1]); n < edges; n++) {
+          top.clk = n & 1;
+          top.eval();
+        }
+      }
+      """;
+
+  /** A peer that is ready to run, and what getting ready took. */
+  record Built(Workload workload, double buildSeconds) {}
+
+  private Peers() {}
+
+  /** ABC's sequential simulator needs a latch, and gives no outputs to compare. */
+  static Built abc(Circuit circuit, double seconds) throws IOException {
+    Path blif = circuit.folder.resolve("dut.blif");
+    NetlistFiles.write(circuit.plain, blif);
+    if (!circuit.isClocked()) {
+      String latch = "\n.latch spare_d spare_q 0\n.names spare_q spare_d\n0 1\n.end";
+      Files.writeString(blif, Files.readString(blif).replace("\n.end", latch));
+    }
+    long trial = abcWith(circuit, ABC_MOST_WORDS).sized(seconds / 3).vectors();
+    record Trial(Workload workload, double seconds) {}
+    Workload best =
+        Stream.of(ABC_MOST_WORDS / 16, ABC_MOST_WORDS / 4, ABC_MOST_WORDS)
+            .map(words -> abcWith(circuit, words))
+            .map(workload -> new Trial(workload, workload.run(trial).seconds()))
+            .min(Comparator.comparingDouble(Trial::seconds))
+            .orElseThrow()
+            .workload();
+    return new Built(best.sized(seconds), 0);
+  }
+
+  private static Workload abcWith(Circuit circuit, int words) {
+    String script = "read_blif dut.blif; strash; &get; &sim -T 3600 -W " + words + " -F ";
+    return new Workload(
+        "ABC",
+        circuit.folder,
+        ABC_LANES * ABC_MOST_WORDS,
+        vectors -> Run.command("berkeley-abc", "-c", script + vectors / ABC_LANES / words));
+  }
+
+  static Built icarus(Circuit circuit, double seconds) throws IOException {
+    Path folder = circuit.folder;
+    WriteOptions delayed = WriteOptions.defaults().withGateDelay(1);
+    NetlistFiles.write(circuit.plain, folder.resolve("delayed.v"), delayed);
+    String bench =
+        """
+        module bench;
+          reg %1$s, clk = 0;
+          wire %2$s;
+          reg [%3$d:0] stored [0:%4$d];
+          integer n, count;
+          dut dut(%5$s);
+          initial begin
+            $readmemh("in.hex", stored);
+            if ($value$plusargs("vectors=%%d", count))
+              for (n = 0; n < count; n = n + 1) begin
+                {%1$s} <= stored[n & %4$d];
+                #%6$d if (n < %7$d) $display("%%h", {%2$s});
+                clk = 1;
+                clk <= #1 0;
+              end
+          end
+        endmodule
+        """
+            .formatted(
+                Circuit.names("i", circuit.inputBits()),
+                Circuit.names("o", circuit.outputBits()),
+                circuit.inputBits() - 1,
+                Circuit.STORED_VECTORS - 1,
+                connections(circuit, "i%d", "o%d"),
+                circuit.depth() + 2,
+                Circuit.CHECKED_VECTORS);
+    // New inputs come with the clock edge, so a cycle settles once, as ours does.
+    Files.writeString(folder.resolve("bench.v"), bench);
+    Run build = Run.of(folder, Run.command("iverilog", "-o", "bench.vvp", "bench.v", "delayed.v"));
+    Workload workload =
+        new Workload("Icarus", folder, 1, n -> Run.command("vvp", "bench.vvp", "+vectors=" + n));
+    return new Built(workload.sized(seconds), build.seconds());
+  }
+
+  static Built verilator(Circuit circuit, double seconds) throws IOException {
+    Path folder = circuit.folder;
+    NetlistFiles.write(circuit.plain, folder.resolve("dut.v"));
+    String top =
+        """
+        module top(input clk, output [%3$d:0] out);
+          reg [%1$d:0] stored [0:%2$d], in;
+          integer n = 0;
+          initial begin $readmemh("in.hex", stored); in = stored[0]; end
+          dut dut(%4$s);
+          always @(posedge clk) begin
+            if (n < %5$d) $display("%%h", out);
+            in <= stored[(n + 1) & %2$d];
+            n <= n + 1;
+          end
+        endmodule
+        """
+            .formatted(
+                circuit.inputBits() - 1,
+                Circuit.STORED_VECTORS - 1,
+                circuit.outputBits() - 1,
+                connections(circuit, "in[%d]", "out[%d]"),
+                Circuit.CHECKED_VECTORS);
+    // Verilator evaluates logic behind a top-level input on every call, so the inputs are
+    // registers.
+    Files.writeString(folder.resolve("top.v"), top);
+    Files.writeString(folder.resolve("main.cpp"), VERILATOR_MAIN);
+    String flags =
+        "verilator --cc --exe --build -j 0 -O3 --x-assign fast --x-initial fast --noassert"
+            + " -Wno-fatal -Wno-lint -CFLAGS -march=native -MAKEFLAGS OPT_FAST=-O2"
+            + " top.v dut.v main.cpp";
+    Run build = Run.of(folder, List.of(flags.split(" ")));
+    Workload workload = new Workload("Verilator", folder, 1, n -> Run.command("obj_dir/Vtop", n));
+    return new Built(workload.sized(seconds), build.seconds());
+  }
+
+  private static String connections(Circuit circuit, String input, String output) {
+    return Stream.of(
+            Stream.of(".clk(clk)"),
+            pins("i", input, circuit.inputBits()),
+            pins("o", output, circuit.outputBits()))
+        .flatMap(pins -> pins)
+        .collect(Collectors.joining(",\n"));
+  }
+
+  private static Stream<String> pins(String prefix, String net, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(bit -> "." + prefix + bit + "(" + net.formatted(bit) + ")");
+  }
+}

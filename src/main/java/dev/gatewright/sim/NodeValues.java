@@ -28,7 +28,7 @@ final class NodeValues {
   static final int ADDRESS_SHIFT = 5;
 
   /** Two bits that nothing reads, flipped by the inputs of a node that has no table. */
-  private static final int SPARE_SHIFT = 3;
+  static final int SPARE_SHIFT = 3;
 
   private static final int FILLED = 4;
   private static final int MOST_TABLE_INPUTS = 6;

@@ -19,6 +19,10 @@ final class RegisterBank {
   private final NodeValues nodes;
   private final Scheduler scheduler;
   private final byte[] clockLevels;
+
+  /** The clock's net and the data's, for a rising-edge flip-flop with nothing else; or -1. */
+  private final int[] plainPins;
+
   private final IntList updates = new IntList();
 
   RegisterBank(Scheduler scheduler) {
@@ -27,12 +31,27 @@ final class RegisterBank {
     netlist = nodes.layout.netlist;
     clockLevels = new byte[netlist.cellCount()];
     Arrays.fill(clockLevels, UNSEEN);
+    plainPins = new int[2 * netlist.cellCount()];
+    Arrays.fill(plainPins, -1);
+    for (int cell = 0; cell < netlist.cellCount(); cell++) {
+      Storage storage = netlist.type(cell).storage().orElse(null);
+      if (storage != null
+          && !storage.isAsynchronous()
+          && storage.clock().op() == Logic.Op.INPUT
+          && storage.next().op() == Logic.Op.INPUT) {
+        plainPins[2 * cell] = netlist.inputNet(cell, storage.clock().pin());
+        plainPins[2 * cell + 1] = netlist.inputNet(cell, storage.next().pin());
+      }
+    }
   }
 
   /** Every woken register reads its pins before any changes, as with nonblocking assignments. */
   void react() {
     while (!nodes.woken.isEmpty()) {
-      sample(nodes.takeWoken());
+      int cell = nodes.takeWoken();
+      if (plainPins[2 * cell] < 0 || !staysPut(cell)) {
+        sample(cell);
+      }
     }
     for (int i = 0; i < updates.size(); i++) {
       scheduler.change(updates.get(i) >>> 2, updates.get(i) & 3);
@@ -43,6 +62,18 @@ final class RegisterBank {
   /** Times the next change of a register's bit as if its clock had caused it. */
   void launchFromClock(int cell) {
     launch(cell, netlist.type(cell).storage().orElseThrow().clock());
+  }
+
+  /** Deals with the usual case, a plain flip-flop that has nothing new to load. */
+  private boolean staysPut(int cell) {
+    byte[] values = nodes.values;
+    int clock = Math.min(X, values[plainPins[2 * cell]]);
+    if (rises(clockLevels[cell], clock) != 0
+        && values[plainPins[2 * cell + 1]] != values[nodes.layout.storedBit(cell)]) {
+      return false;
+    }
+    clockLevels[cell] = (byte) clock;
+    return true;
   }
 
   private void sample(int cell) {

@@ -1,8 +1,11 @@
 package dev.gatewright.sim;
 
+import static dev.gatewright.sim.Fanout.PLACE;
+import static dev.gatewright.sim.Fanout.TARGET_SHIFT;
 import static dev.gatewright.sim.NodeValues.ADDRESS_SHIFT;
 import static dev.gatewright.sim.NodeValues.ENDPOINT;
 import static dev.gatewright.sim.NodeValues.PROJECTED;
+import static dev.gatewright.sim.NodeValues.SPARE_SHIFT;
 
 import dev.gatewright.sim.internal.UnitDelay;
 import dev.gatewright.tech.Delays;
@@ -19,6 +22,14 @@ final class UnitScheduler extends Scheduler {
   /** Each entry is a node, above the two bits that flip in its value. */
   private final int[] changes;
 
+  private final int[] wideChanges;
+
+  /** Two edges for each node. One that it lacks leads harmlessly to its own spare bits. */
+  private final int[] leadingEdges;
+
+  /** How many of those two are real, plus 4 if more follow. */
+  private final byte[] readerCounts;
+
   private int changeCount;
   private boolean endpointChanges;
 
@@ -26,6 +37,17 @@ final class UnitScheduler extends Scheduler {
     super(nodes, fanout);
     touched = new int[fanout.edges.length + nodes.values.length];
     changes = new int[nodes.values.length + 1];
+    wideChanges = new int[changes.length];
+    leadingEdges = new int[2 * nodes.values.length];
+    readerCounts = new byte[nodes.values.length];
+    for (int node = 0; node < readerCounts.length; node++) {
+      int readers = fanout.first[node + 1] - fanout.first[node];
+      readerCounts[node] = (byte) (readers > 2 ? 2 + 4 : readers);
+      for (int i = 0; i < 2; i++) {
+        leadingEdges[2 * node + i] =
+            i < readers ? fanout.edges[fanout.first[node] + i] : node << TARGET_SHIFT | SPARE_SHIFT;
+      }
+    }
   }
 
   /** Whether every computed node follows its inputs by exactly one tick. */
@@ -52,32 +74,48 @@ final class UnitScheduler extends Scheduler {
 
   @Override
   void propagate(int node, int flips) {
-    for (int edge = fanout.first[node]; edge < fanout.first[node + 1]; edge++) {
-      nodes.words[fanout.target(edge)] ^= flips << (fanout.edges[edge] & Fanout.PLACE);
-      touch(fanout.target(edge));
-    }
+    follow(fanout.first[node], fanout.first[node + 1], flips);
   }
 
   @Override
   void evaluate() {
-    int[] words = nodes.words;
-    byte[] table = nodes.table;
+    int missed = lookUpTouched(touched, nodes.words, nodes.table, changes);
+    for (int i = 0; i < missed; i++) {
+      int flips = nodes.project(touched[i]);
+      if (flips != 0) {
+        changes[changeCount++] = touched[i] << 2 | flips;
+        endpointChanges |= (nodes.words[touched[i]] & ENDPOINT) != 0;
+      }
+    }
+    touchedCount = 0;
+  }
+
+  /**
+   * Evaluates the touched nodes that the table knows, moves the others to the front of the list,
+   * and returns their number. The loop calls nothing, so its variables stay in registers.
+   */
+  private int lookUpTouched(int[] list, int[] words, byte[] table, int[] found) {
     int count = 0;
+    int missed = 0;
     int reached = 0;
     for (int i = 0, end = touchedCount; i < end; i++) {
-      int node = touched[i];
+      int node = list[i];
       int word = words[node];
       int entry = table[word >>> ADDRESS_SHIFT];
-      int flips = ((entry == 0 ? nodes.miss(node) : entry) ^ word) & PROJECTED;
+      if (entry == 0) {
+        list[missed++] = node;
+        continue;
+      }
+      int flips = (entry ^ word) & PROJECTED;
       words[node] = word ^ flips;
       // Whether a gate switches is a coin toss, so no branch decides: bit 2 of flips + 3 tells.
-      changes[count] = node << 2 | flips;
+      found[count] = node << 2 | flips;
       count += (flips + 3) >> 2;
       reached |= word & (flips + 3);
     }
-    touchedCount = 0;
     changeCount = count;
     endpointChanges = (reached & ENDPOINT) != 0;
+    return missed;
   }
 
   @Override
@@ -97,21 +135,46 @@ final class UnitScheduler extends Scheduler {
     return true;
   }
 
+  /**
+   * Most nets have one or two readers, and a loop over them would be mispredicted for every other
+   * change. So two edges are always taken, and only nets with more are looped over, afterwards.
+   */
   private void applyChanges() {
     int[] words = nodes.words;
     byte[] values = nodes.values;
-    int[] first = fanout.first;
-    int[] edges = fanout.edges;
     int count = 0;
+    int wide = 0;
     for (int i = 0, end = changeCount; i < end; i++) {
-      int node = changes[i] >>> 2;
-      int flips = changes[i] & PROJECTED;
+      int change = changes[i];
+      int node = change >>> 2;
+      int flips = change & PROJECTED;
+      int one = leadingEdges[2 * node];
+      int two = leadingEdges[2 * node + 1];
+      int readers = readerCounts[node];
       values[node] ^= (byte) flips;
-      for (int edge = first[node], last = first[node + 1]; edge < last; edge++) {
-        int target = edges[edge] >>> Fanout.TARGET_SHIFT;
-        words[target] ^= flips << (edges[edge] & Fanout.PLACE);
-        touched[count++] = target;
-      }
+      words[one >>> TARGET_SHIFT] ^= flips << (one & PLACE);
+      words[two >>> TARGET_SHIFT] ^= flips << (two & PLACE);
+      touched[count] = one >>> TARGET_SHIFT;
+      touched[count + 1] = two >>> TARGET_SHIFT;
+      count += readers & 3;
+      wideChanges[wide] = change;
+      wide += readers >> 2;
+    }
+    touchedCount = count;
+    for (int i = 0; i < wide; i++) {
+      int node = wideChanges[i] >>> 2;
+      follow(fanout.first[node] + 2, fanout.first[node + 1], wideChanges[i] & PROJECTED);
+    }
+  }
+
+  private void follow(int from, int to, int flips) {
+    int[] words = nodes.words;
+    int[] edges = fanout.edges;
+    int count = touchedCount;
+    for (int edge = from; edge < to; edge++) {
+      int target = edges[edge] >>> TARGET_SHIFT;
+      words[target] ^= flips << (edges[edge] & PLACE);
+      touched[count++] = target;
     }
     touchedCount = count;
   }

@@ -21,6 +21,7 @@ final class WheelScheduler extends Scheduler {
   private final boolean inertial;
   private final TimeWheel wheel = new TimeWheel();
   private final IntList touched = new IntList();
+  private final IntList due = new IntList();
 
   /** Each edge has two arcs: for when its source falls, and for when it rises. */
   private final int[] arcRise;
@@ -132,9 +133,7 @@ final class WheelScheduler extends Scheduler {
         value >= FourValued.X
             ? Math.min(rise[node], fall[node])
             : value == 1 ? rise[node] : fall[node];
-    IntList due = wheel.after(now, delay);
-    due.add(node << 2 | value);
-    due.add(serial);
+    wheel.add(now, delay, node << 2 | value, serial);
   }
 
   @Override
@@ -147,7 +146,7 @@ final class WheelScheduler extends Scheduler {
       return false;
     }
     now = next;
-    IntList due = wheel.take(now);
+    wheel.take(now, due);
     for (int i = 0; !inertial && i < due.size(); i += 2) {
       int node = due.get(i) >>> 2;
       oldestLive[node] += Math.max(0, due.get(i + 1) - oldestLive[node]);

@@ -2,6 +2,8 @@ package dev.gatewright.analysis;
 
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.sim.EventSimulator.Pulses;
+import dev.gatewright.sim.internal.UnitDelay;
+import dev.gatewright.tech.Delays;
 
 /** How many pairs of vectors {@link SettlingTimes} tries, and how. It is immutable. */
 public final class SettlingQuery {
@@ -9,6 +11,7 @@ public final class SettlingQuery {
   private static final double QUICK_WORK = 2e8;
 
   private static final double SEARCH_WORK = 1e9;
+  private static final int COST_OF_OTHER_DELAYS = 8;
   private static final int MOST_USUAL_SEARCH = 1 << 15;
 
   final long pairs;
@@ -32,14 +35,14 @@ public final class SettlingQuery {
   }
 
   /** This many random pairs, then a search that suits the netlist's size, with inertial delays. */
-  public static SettlingQuery random(Netlist netlist, long pairs) {
-    long search = Math.max(pairs / 20, affordable(netlist, SEARCH_WORK));
+  public static SettlingQuery random(Netlist netlist, Delays delays, long pairs) {
+    long search = Math.max(pairs / 20, affordable(netlist, delays, SEARCH_WORK));
     return of(pairs, Math.min(MOST_USUAL_SEARCH, search));
   }
 
   /** As many pairs as a summary can wait for. */
-  public static SettlingQuery quick(Netlist netlist) {
-    long pairs = affordable(netlist, QUICK_WORK);
+  public static SettlingQuery quick(Netlist netlist, Delays delays) {
+    long pairs = affordable(netlist, delays, QUICK_WORK);
     return of(Math.max(4, Math.min(1024, pairs)), Math.min(4096, pairs));
   }
 
@@ -74,11 +77,12 @@ public final class SettlingQuery {
   }
 
   /** The vectors that a budget pays for. A vector's events grow with cells times levels. */
-  static long affordable(Netlist netlist, double work) {
+  private static long affordable(Netlist netlist, Delays delays, double work) {
     int levels = 1;
     for (int net = 0; net < netlist.netCount(); net++) {
       levels = Math.max(levels, netlist.order().level(net));
     }
-    return (long) (work / levels / Math.max(1, netlist.cellCount()));
+    int cost = UnitDelay.holds(delays, netlist) ? 1 : COST_OF_OTHER_DELAYS;
+    return (long) (work / cost / levels / Math.max(1, netlist.cellCount()));
   }
 }

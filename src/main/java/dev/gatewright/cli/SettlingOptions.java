@@ -40,7 +40,7 @@ final class SettlingOptions {
 
   /** The slowest settling that a moment's simulation finds, in one line. */
   static Report quick(Netlist netlist, Delays delays, RunOptions runs) {
-    return report(netlist, delays, SettlingQuery.quick(netlist), runs, Detail.COMPACT);
+    return report(netlist, delays, SettlingQuery.quick(netlist, delays), runs, Detail.COMPACT);
   }
 
   /** What the options ask for; an empty report without {@code --random}. */
@@ -51,14 +51,15 @@ final class SettlingOptions {
       }
       return new Report();
     }
-    SettlingQuery query = SettlingQuery.random(netlist, random).withPulses(pulse.pulses());
+    Delays delays = technology.delays(netlist);
+    SettlingQuery query = SettlingQuery.random(netlist, delays, random).withPulses(pulse.pulses());
     if (search != null) {
       query = query.withSearch(searchPairs(search));
     }
     if (Choices.parse(EngineOptions.Engine.class, "engine", engine) == EngineOptions.Engine.EVENT) {
       query = query.withEventEngine();
     }
-    return report(netlist, technology.delays(netlist), query, runs, Detail.NORMAL);
+    return report(netlist, delays, query, runs, Detail.NORMAL);
   }
 
   private static long searchPairs(String text) {

@@ -77,7 +77,7 @@ public final class Subject {
   }
 
   private SettlingTimes measureSettling() {
-    SettlingQuery query = SettlingQuery.quick(netlist).withSeed(seed).withThreads(threads);
+    SettlingQuery query = SettlingQuery.quick(netlist, delays).withSeed(seed).withThreads(threads);
     return SettlingTimes.measure(netlist, delays, query);
   }
 

@@ -1,5 +1,6 @@
 package dev.gatewright.sim.internal;
 
+import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.tech.Delays;
 import dev.gatewright.tech.Edge;
@@ -8,10 +9,10 @@ import dev.gatewright.tech.Edge;
 public final class UnitDelay {
   private UnitDelay() {}
 
-  /** Whether every step through every cell takes one tick. */
+  /** Whether every step through every gate takes one tick. */
   public static boolean holds(Delays delays, Netlist netlist) {
     for (int cell = 0; cell < netlist.cellCount(); cell++) {
-      int inputs = netlist.inputCount(cell);
+      int inputs = netlist.type(cell).kind() == CellType.Kind.GATE ? netlist.inputCount(cell) : 0;
       for (int arc = 0; arc < inputs * netlist.outputCount(cell); arc++) {
         if (!holds(delays, cell, arc % inputs, arc / inputs)) {
           return false;

@@ -11,6 +11,7 @@ import java.util.function.LongFunction;
  */
 final class Workload {
   private static final double MOST_GROWTH = 30;
+  private static final double NEAR_ENOUGH = 0.7;
 
   final String name;
   private final Path folder;
@@ -32,12 +33,11 @@ final class Workload {
   Workload sized(double seconds) {
     startSeconds = Math.min(run(least).seconds(), run(least).seconds());
     vectors = least;
-    for (double added = 0; added < seconds / 3; ) {
-      vectors *= (long) Math.max(2, Math.min(MOST_GROWTH, seconds / 2 / Math.max(added, 1e-3)));
+    // A warming JVM speeds up, so the size is tried rather than extrapolated.
+    for (double added = 0; added < NEAR_ENOUGH * seconds; ) {
+      double growth = Math.min(MOST_GROWTH, seconds / Math.max(added, 1e-3));
+      vectors = (long) Math.ceil(vectors * growth / least) * least;
       added = run(vectors).seconds() - startSeconds;
-      if (added >= seconds / 3) {
-        vectors = Math.max(2, Math.round(vectors * seconds / added / least)) * least;
-      }
     }
     return this;
   }

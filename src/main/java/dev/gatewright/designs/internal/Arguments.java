@@ -60,7 +60,8 @@ public final class Arguments {
     return given.getOrDefault(name, parameter(name).usual());
   }
 
-  private Parameter parameter(String name) {
+  /** The parameter with this name, or an input error that lists the names. */
+  Parameter parameter(String name) {
     Parameter parameter = parameters.get(name);
     if (parameter == null) {
       throw Choices.unknown("parameter", name, parameters.keySet());

@@ -1,0 +1,181 @@
+package dev.gatewright.cli;
+
+import dev.gatewright.InputException;
+import dev.gatewright.analysis.CheckOptions;
+import dev.gatewright.designs.Design;
+import dev.gatewright.designs.internal.Grid;
+import dev.gatewright.internal.Choices;
+import dev.gatewright.internal.OutputFiles;
+import dev.gatewright.report.Json;
+import dev.gatewright.report.Report;
+import dev.gatewright.report.Sweep;
+import dev.gatewright.report.SweepPlot;
+import dev.gatewright.report.SweepPoint;
+import dev.gatewright.report.SweepPoint.Axis;
+import dev.gatewright.report.SweepPoint.Costs;
+import dev.gatewright.report.SweepReport;
+import dev.gatewright.tech.Technology;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Compare many designs in gates, area, delay and error, and mark the Pareto front.",
+    footer = {
+      "%nValues: a list a,b or a|b; a range 8..32, 8..32/8 or 8..64*2; or * for all.",
+      "%nExamples:",
+      "  gatewright sweep 'mul:width=8..32/8,arch=*' --per width -o front.svg",
+      "  gatewright sweep 'rsqrt:format=binary16,mul=*,adder=*' --delays effort --csv"
+    })
+final class SweepCommand extends Subcommand {
+  private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private enum FileKind {
+    CSV,
+    JSON,
+    SVG
+  }
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "PATTERN",
+      description = "A design whose parameters may be lists and ranges.")
+  List<String> patterns = new ArrayList<>();
+
+  @Option(names = "--csv", description = "Print CSV instead of a table.")
+  boolean csv;
+
+  @Option(
+      names = {"-o", "--output", "--plot"},
+      paramLabel = "FILE",
+      description = "Also write a .csv, a .json or an .svg plot. It may be repeated.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--per",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Find a front for each value of this parameter, such as width.")
+  List<String> per = new ArrayList<>();
+
+  @Option(
+      names = "--axes",
+      paramLabel = "X,Y",
+      description = "What to plot: two of gates, area, delay, error (default: area,delay).")
+  String axes = "area,delay";
+
+  @Option(
+      names = "--random",
+      paramLabel = "N",
+      converter = CountConverter.class,
+      description = "Measure each error on N vectors (default: on those that accuracy tries).")
+  @Nullable Long random;
+
+  @Mixin RunOptions runOptions = new RunOptions();
+  @Mixin DesignOptions options = new DesignOptions();
+
+  private final Set<String> timeUnits = new LinkedHashSet<>();
+
+  @Override
+  Report run() {
+    List<Grid.Point> grid =
+        patterns.stream().flatMap(pattern -> Grid.expand(pattern).stream()).toList();
+    List<Axis> plotted = checkOptions(grid);
+    List<SweepPoint> points = measureAll(grid);
+    if (points.stream().allMatch(point -> point.failure().isPresent())) {
+      String lead = points.size() > 1 ? "no point could be built; the first: " : "";
+      throw new InputException(lead + points.get(0).failure().orElseThrow());
+    } else if (timeUnits.size() > 1) {
+      throw new InputException(
+          "delays in " + Choices.list(timeUnits) + " do not compare; choose with --delays");
+    }
+    Sweep sweep = new Sweep(points, per, timeUnits.iterator().next());
+    Report report = SweepReport.of(sweep);
+    for (Path file : files) {
+      String content =
+          switch (kind(file)) {
+            case CSV -> SweepReport.csv(sweep);
+            case JSON -> Json.text(report.json()) + "\n";
+            case SVG ->
+                SweepPlot.of(sweep, String.join("  ", patterns), plotted.get(0), plotted.get(1))
+                    .svg();
+          };
+      OutputFiles.writeText(file, out -> out.write(content));
+    }
+    return csv ? new Report().line(SweepReport.csv(sweep).stripTrailing()) : report;
+  }
+
+  /** Refuses bad options before a long run, not after it, and returns the plot's axes. */
+  private List<Axis> checkOptions(List<Grid.Point> grid) {
+    if (csv && json) {
+      throw new InputException("give --csv or --json, not both; -o writes either to a file");
+    }
+    files.forEach(SweepCommand::kind);
+    List<String> given =
+        grid.stream().flatMap(point -> point.settings().keySet().stream()).distinct().toList();
+    for (String name : per) {
+      if (!given.contains(name)) {
+        throw Choices.unknown("--per parameter", name, given);
+      }
+    }
+    List<Axis> plotted =
+        Arrays.stream(axes.split(",", -1))
+            .map(name -> Choices.parse(Axis.class, "axis", name.strip()))
+            .toList();
+    if (plotted.size() != 2) {
+      throw new InputException("--axes needs two names, as in area,delay");
+    }
+    return plotted;
+  }
+
+  private static FileKind kind(Path file) {
+    for (FileKind kind : FileKind.values()) {
+      if (file.toString().toLowerCase(Locale.ROOT).endsWith("." + Choices.label(kind))) {
+        return kind;
+      }
+    }
+    throw InputException.in(file.toString(), "the name must end in .csv, .json or .svg");
+  }
+
+  private List<SweepPoint> measureAll(List<Grid.Point> grid) {
+    CheckOptions usual =
+        CheckOptions.defaults().seed(runOptions.seed).threads(runOptions.threads());
+    CheckOptions vectors = random == null ? usual : usual.random(random);
+    List<SweepPoint> points = new ArrayList<>();
+    long lastWord = System.nanoTime();
+    for (Grid.Point point : grid) {
+      if (System.nanoTime() - lastWord > QUIET_NANOS) {
+        lastWord = System.nanoTime();
+        err().print(points.size() + " of " + grid.size() + " points\n");
+        err().flush();
+      }
+      points.add(measure(point, vectors));
+    }
+    return points;
+  }
+
+  private SweepPoint measure(Grid.Point point, CheckOptions vectors) {
+    try {
+      Design design = options.load(point.entry(), this::warn);
+      Technology technology = options.technology.technology(design.netlist());
+      Costs costs = Costs.of(design, technology, vectors);
+      timeUnits.add(technology.timeUnit());
+      return new SweepPoint(point.entry(), point.settings(), Optional.of(costs), Optional.empty());
+    } catch (InputException e) {
+      String why = String.valueOf(e.getMessage());
+      return new SweepPoint(point.entry(), point.settings(), Optional.empty(), Optional.of(why));
+    }
+  }
+}

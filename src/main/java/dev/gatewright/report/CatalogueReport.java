@@ -50,7 +50,7 @@ public final class CatalogueReport {
         .put("outputs", design.netlist().outputs().stream().map(CatalogueReport::json).toList());
   }
 
-  private static String text(List<Port> ports) {
+  static String text(List<Port> ports) {
     return ports.stream()
         .map(port -> port.name() + (port.width() > 1 ? "[" + (port.width() - 1) + ":0]" : ""))
         .collect(Collectors.joining(", "));

@@ -22,12 +22,7 @@ public final class Trees {
 
   /** Whether any input is 1, from two-input gates. */
   public static Wire or(CircuitBuilder c, Bus inputs) {
-    return or(c, inputs, 2);
-  }
-
-  /** Whether any input is 1, from gates of at most {@code fanIn} inputs. */
-  public static Wire or(CircuitBuilder c, Bus inputs, int fanIn) {
-    return tree(c, inputs, fanIn, c::or, c::or);
+    return tree(c, inputs, 2, c::or, c::or);
   }
 
   /** Whether every input is 0, from two-input gates. */

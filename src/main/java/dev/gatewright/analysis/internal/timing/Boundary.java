@@ -135,13 +135,21 @@ public final class Boundary {
     CellType type = netlist.type(cell);
     boolean latch = type.storage().filter(storage -> !storage.edgeTriggered()).isPresent();
     Edge capture = latch ? clock.of(cell).opposite() : clock.of(cell);
+    // The latch of a clock gate passes no data on, so its input is not due until it closes.
+    boolean passesData = latch && !gatesClock(type);
     List<End> pins = new ArrayList<>();
     for (int input = 0; input < netlist.inputCount(cell); input++) {
       if (Depth.endsPaths(type, input)) {
-        pins.add(new End(netlist.inputNet(cell, input), null, cell, input, capture, latch));
+        pins.add(new End(netlist.inputNet(cell, input), null, cell, input, capture, passesData));
       }
     }
     return pins;
+  }
+
+  private static boolean gatesClock(CellType latch) {
+    return latch.outputs().size() == 1
+        && IntStream.range(0, latch.inputs().size())
+            .anyMatch(input -> !Depth.endsPaths(latch, input) && latch.function(0).reads(input));
   }
 
   /** Registers and black boxes hold paths up: none runs through them. */

@@ -21,7 +21,7 @@ final class Pins {
   record Pin(String name, Statement group, int member, int width) {}
 
   private static final Pattern RANGE = Pattern.compile("(.+)\\[(\\d{1,6}):(\\d{1,6})]");
-  private static final int WIDEST_BUS = 1 << 16;
+  private static final int WIDEST_BUS = 1 << 13;
 
   private final List<Pin> inputs = new ArrayList<>();
   private final List<Pin> outputs = new ArrayList<>();

@@ -115,7 +115,7 @@ final class Header {
 
   private Optional<Statement> template(Statement table, Map<String, Statement> templates) {
     Statement template = templates.getOrDefault(table.value(), timingTemplates.get(table.value()));
-    if (template == null && !table.value().equals("scalar")) {
+    if (template == null && !table.value().equals("scalar") && !table.value().isEmpty()) {
       throw table.error("no table template is named " + Statement.quoted(table.value()));
     }
     return Optional.ofNullable(template);

@@ -67,6 +67,7 @@ public record Library(String file, Units units, double supply, Map<String, Libra
 
   private static boolean same(CellType own, CellType other) {
     return own.kind() == other.kind()
+        && other.standardGate().isEmpty()
         && own.inputs().equals(other.inputs())
         && own.outputs().equals(other.outputs())
         && own.storage().map(Storage::clock).equals(other.storage().map(Storage::clock))

@@ -63,6 +63,10 @@ final class Parser {
     } else {
       throw tokens.expected("':' or '(' after " + Statement.quoted(name));
     }
+    if (name.equals("include_file")) {
+      throw InputException.at(
+          file, line, "include_file is not followed; put its text in its place");
+    }
     tokens.accept(';');
     return new Statement(name, values, body, file, line);
   }

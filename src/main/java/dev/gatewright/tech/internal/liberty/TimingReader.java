@@ -47,7 +47,6 @@ record TimingReader(Statement cell, Header header, Pins pins, Behaviour behaviou
     String name = group.text("timing_type", "combinational");
     Arc.Kind kind = kind(group, name);
     Logic when = behaviour.condition(group, pin).orElse(null);
-    List<Integer> causes = related(group, pin);
     for (Edge to : Edge.values()) {
       LookupTable delay = table(group, "cell_" + word(to), to);
       delay = delay == null ? header.time(group, word(to) + "_propagation") : delay;
@@ -55,7 +54,7 @@ record TimingReader(Statement cell, Header header, Pins pins, Behaviour behaviou
       if (delay == null || name.equals("combinational_" + word(to.opposite()))) {
         continue;
       }
-      for (int cause : causes) {
+      for (int cause : related(group, pin)) {
         Sense sense = sense(group, output, cause, kind);
         for (Edge from : Edge.values()) {
           boolean possible =

@@ -46,7 +46,7 @@ public final class Mapper {
       } else if (lowered.hasLiteral(net) && source.isNamed(net)) {
         int literal = lowered.literal(net);
         names[literal] =
-            names[literal] != null && isAlias(net) ? names[literal] : source.netName(net);
+            names[literal] != null && isAlias(net, library) ? names[literal] : source.netName(net);
       }
     }
   }
@@ -68,9 +68,11 @@ public final class Mapper {
   }
 
   /** A buffer or a second inverter gives a signal another name, but the first one should stay. */
-  private boolean isAlias(int net) {
+  private boolean isAlias(int net, Library library) {
     int driver = source.driver(net);
-    return driver != Netlist.NO_CELL && source.inputCount(driver) == 1;
+    return driver != Netlist.NO_CELL
+        && source.inputCount(driver) == 1
+        && library.needsMapping(source.type(driver));
   }
 
   private boolean needsGate(int literal) {

@@ -1,7 +1,7 @@
 // Each output is reached through a different trait of toy.lib.
-module top(clk, rn, a, b, c, tied, conditional, fixed, unate, sum, shared, bussed, late, held);
+module top(clk, rn, a, b, c, tied, conditional, fixed, unate, sum, driven, bussed, late, held);
   input clk, rn, a, b, c;
-  output tied, conditional, fixed, unate, sum, shared, bussed, late, held;
+  output tied, conditional, fixed, unate, sum, driven, bussed, late, held;
   wire one, an, slow, cn, wire3, q, qn, q2, d2, clkn, q3, d3;
   TIE1 tie(.Y(one));
   INV i1(.A(a), .Y(an));
@@ -11,9 +11,8 @@ module top(clk, rn, a, b, c, tied, conditional, fixed, unate, sum, shared, busse
   NOR2 g3(.A(one), .B(slow), .Y(fixed));
   XOR2 g4(.A(one), .B(slow), .Y(unate));
   HA g5(.A(slow), .B(c), .CN(cn), .S(sum));
-  TBUF t1(.A(cn), .OEN(a), .Y(wire3));
-  TBUF t2(.A(b), .OEN(slow), .Y(wire3));
-  BUF b1(.A(wire3), .Y(shared));
+  TBUF t1(.A(cn), .OEN(slow), .Y(wire3));
+  BUF b1(.A(wire3), .Y(driven));
   AND2BUS g6(.A({slow, c}), .Y(bussed));
   DFF r1(.CK(clk), .D(slow), .Q(q), .QN(qn));
   NAND2 g7(.A(q), .B(qn), .Y(d2));

@@ -1,8 +1,10 @@
 package dev.gatewright.cli;
 
+import dev.gatewright.InputException;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.io.Format;
 import dev.gatewright.io.NetlistFiles;
+import dev.gatewright.io.TestBench;
 import dev.gatewright.io.WriteOptions;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
@@ -18,11 +20,13 @@ import picocli.CommandLine.Parameters;
     description = "Write a design as a netlist file, in the format that the extension names.",
     footer = {
       "%nExamples:",
-      "  gatewright export rsqrt -o rsqrt.v",
+      "  gatewright export rsqrt -o rsqrt.v --testbench rsqrt_tb.v",
       "  gatewright export rsqrt -o stage2.svg --block stage2 --critical-path",
       "  gatewright export mul:width=8 -o mul.blif --hierarchy"
     })
 final class ExportCommand extends Subcommand {
+  private static final String EXTENSIONS = ".blif, .v, .vhd, .json, .aig, .aag, .dot, .svg";
+
   @Parameters(paramLabel = "DESIGN", description = DesignOptions.DESCRIPTION)
   String argument = "";
 
@@ -30,13 +34,14 @@ final class ExportCommand extends Subcommand {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "FILE",
-      description = "The file: .blif or .v; add .gz to pack it.")
+      description = "The file: " + EXTENSIONS + ". Add .gz to pack a netlist.")
   Path output = Path.of("");
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "The format, if the extension does not name it: blif, verilog.")
+      description =
+          "Overrides the extension: blif, verilog, vhdl, json, aiger, aiger-text, dot, svg.")
   @Nullable String format;
 
   @Option(names = "--hierarchy", description = "Write each block as a module of its own.")
@@ -48,34 +53,54 @@ final class ExportCommand extends Subcommand {
       description = "In Verilog and VHDL, give each gate this delay.")
   int gateDelay;
 
+  @Mixin TestBenchOptions testBench = new TestBenchOptions();
   @Mixin DrawingOptions drawing = new DrawingOptions();
   @Mixin DesignOptions options = new DesignOptions();
 
   @Override
   Report run() {
+    boolean draws = drawing.applyTo(output, format);
+    Format chosen = draws ? null : chooseFormat();
+    Path benchFile = testBench.fileFor(chosen, output);
     Netlist netlist = options.load(argument, this::warn).netlist();
-    if (drawing.applyTo(output, format)) {
+    if (chosen == null) {
       return drawing.write(netlist, options.technology, output);
     }
-    NetlistFiles.write(netlist, output, writeOptions());
+    TestBench bench = benchFile == null ? null : testBench.simulate(netlist);
+    WriteOptions write = writeOptions().withFormat(chosen);
+    NetlistFiles.write(netlist, output, write.withWarnings(this::warn));
     int gates = netlist.count(CellType.Kind.GATE);
     int registers = netlist.count(CellType.Kind.REGISTER);
     String counts = Report.count(gates) + " gates, " + Report.count(registers) + " registers";
-    return new Report()
-        .line("Wrote " + output + ": " + counts)
-        .put("file", output.toString())
-        .put("gates", gates)
-        .put("registers", registers);
+    Report report =
+        new Report()
+            .line("Wrote " + output + ": " + counts)
+            .put("file", output.toString())
+            .put("format", Choices.label(chosen))
+            .put("gates", gates)
+            .put("registers", registers);
+    if (benchFile != null && bench != null) {
+      NetlistFiles.writeTestBench(netlist, bench, benchFile, write);
+      report.line("Wrote " + benchFile + ": " + Report.count(bench.steps().size()) + " vectors");
+      report.put("testbench", benchFile.toString()).put("vectors", bench.steps().size());
+    }
+    return report;
+  }
+
+  private Format chooseFormat() {
+    if (format != null) {
+      return Choices.parse(Format.class, "format", format);
+    }
+    return Format.of(output)
+        .orElseThrow(
+            () ->
+                InputException.in(
+                    output.toString(), "the extension names no format; valid: " + EXTENSIONS));
   }
 
   private WriteOptions writeOptions() {
     WriteOptions write =
-        WriteOptions.defaults()
-            .withLibrary(options.technology.library())
-            .withGateDelay(gateDelay)
-            .withWarnings(this::warn);
-    write =
-        format == null ? write : write.withFormat(Choices.parse(Format.class, "format", format));
+        WriteOptions.defaults().withLibrary(options.technology.library()).withGateDelay(gateDelay);
     return hierarchy ? write.withHierarchy() : write;
   }
 }

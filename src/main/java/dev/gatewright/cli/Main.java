@@ -80,7 +80,10 @@ public final class Main {
     line.setCommandName("gatewright " + name).setExpandAtFiles(false).setOut(out).setErr(err);
     line.setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100);
     line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-    if (line.parseArgs(args).isUsageHelpRequested()) {
+    // Only equiv takes two designs. Elsewhere, further Verilog files belong to the first.
+    String[] words =
+        name.equals("equiv") ? args : ImportOptions.gatherSources(line.getCommandSpec(), args);
+    if (line.parseArgs(words).isUsageHelpRequested()) {
       line.usage(out, CommandLine.Help.Ansi.OFF);
       return Outcome.DONE.exitStatus();
     }

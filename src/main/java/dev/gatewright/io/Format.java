@@ -5,10 +5,17 @@ import dev.gatewright.io.internal.FileNames;
 import dev.gatewright.io.internal.NetlistReader;
 import dev.gatewright.io.internal.NetlistWriter;
 import dev.gatewright.io.internal.Source;
+import dev.gatewright.io.internal.aiger.AigerReader;
+import dev.gatewright.io.internal.aiger.AigerWriter;
+import dev.gatewright.io.internal.bench.BenchReader;
 import dev.gatewright.io.internal.blif.BlifReader;
 import dev.gatewright.io.internal.blif.BlifWriter;
+import dev.gatewright.io.internal.dot.DotWriter;
 import dev.gatewright.io.internal.verilog.VerilogReader;
 import dev.gatewright.io.internal.verilog.VerilogWriter;
+import dev.gatewright.io.internal.vhdl.VhdlWriter;
+import dev.gatewright.io.internal.yosys.JsonReader;
+import dev.gatewright.io.internal.yosys.JsonWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +29,19 @@ public enum Format {
   /** BLIF, extended BLIF included. */
   BLIF(new BlifReader(), new BlifWriter(), "blif", "eblif"),
   /** Structural Verilog. Yosys is run on any other Verilog that is read. */
-  VERILOG(new VerilogReader(), new VerilogWriter(), "v", "sv", "vg", "vm", "gv", "verilog");
+  VERILOG(new VerilogReader(), new VerilogWriter(), "v", "sv", "vg", "vm", "verilog"),
+  /** The JSON netlists of Yosys. */
+  JSON(new JsonReader(), new JsonWriter(), "json"),
+  /** Binary AIGER. */
+  AIGER(new AigerReader(), new AigerWriter(true), "aig"),
+  /** AIGER as text. */
+  AIGER_TEXT(new AigerReader(), new AigerWriter(false), "aag"),
+  /** The format of the ISCAS benchmarks. It is only read. */
+  BENCH(new BenchReader(), null, "bench"),
+  /** Structural VHDL. It is only written. */
+  VHDL(null, new VhdlWriter(), "vhd", "vhdl"),
+  /** A graph for Graphviz. It is only written. */
+  DOT(null, new DotWriter(), "dot");
 
   private final @Nullable NetlistReader reader;
   private final @Nullable NetlistWriter writer;

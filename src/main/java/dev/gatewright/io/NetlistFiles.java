@@ -7,7 +7,10 @@ import dev.gatewright.io.internal.FileNames;
 import dev.gatewright.io.internal.NeedsSynthesis;
 import dev.gatewright.io.internal.NetlistWriter;
 import dev.gatewright.io.internal.Source;
+import dev.gatewright.io.internal.TestBenchWriter;
 import dev.gatewright.io.internal.link.Definitions;
+import dev.gatewright.io.internal.yosys.Synthesis;
+import dev.gatewright.io.internal.yosys.SynthesisJob;
 import dev.gatewright.netlist.Netlist;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,23 +37,30 @@ public final class NetlistFiles {
     return read(file, ReadOptions.defaults());
   }
 
-  /** Reads a file, gzipped or not. Its modules become the blocks of one flat netlist. */
+  /**
+   * Reads a file, gzipped or not. Its modules become the blocks of one flat netlist. Verilog that
+   * is more than a netlist is first put through Yosys.
+   */
   public static Netlist read(Path file, ReadOptions options) {
     List<Path> files = new ArrayList<>(List.of(file));
     files.addAll(options.sources());
-    Definitions definitions = new Definitions(options.warnings());
-    for (Path each : files) {
-      try (Source source = Source.open(each)) {
-        Format format =
-            options.format().isPresent() ? options.format().get() : Format.toRead(source);
-        format.reader(each).read(source, definitions);
+    String top = options.top().orElse(null);
+    String reason = file + ": synthesis was asked for";
+    if (!options.alwaysSynthesizes()) {
+      try {
+        return parse(files, options).link(file.toString(), top, options.library());
       } catch (NeedsSynthesis e) {
-        throw new InputException(e.getMessage() + " is not structural Verilog", e);
-      } catch (IOException e) {
-        throw InputFiles.unreadable(each, e);
+        reason = e.getMessage() + " is not structural Verilog";
       }
     }
-    return definitions.link(file.toString(), options.top().orElse(null), options.library());
+    for (Path each : files) {
+      if (options.format().or(() -> Format.of(each)).orElse(Format.VERILOG) != Format.VERILOG) {
+        throw new InputException(reason + ", but Yosys is run only on Verilog, not on " + each);
+      }
+    }
+    Definitions gates = new Definitions(options.warnings());
+    Synthesis.run(new SynthesisJob(files, top, options.rtl(), reason), gates, options.warnings());
+    return gates.link(file.toString(), null, options.library());
   }
 
   /** Writes a file with the default options. */
@@ -62,6 +72,31 @@ public final class NetlistFiles {
   public static void write(Netlist netlist, Path file, WriteOptions options) {
     NetlistWriter writer = options.format(file).writer(file);
     save(file, out -> writer.write(options.export(netlist), out));
+  }
+
+  /** Writes a Verilog or VHDL bench for what {@link #write} makes with the same options. */
+  public static void writeTestBench(
+      Netlist netlist, TestBench bench, Path file, WriteOptions options) {
+    if (!(options.format(file).writer(file) instanceof TestBenchWriter writer)) {
+      throw InputException.in(file.toString(), "a test bench must be Verilog (.v) or VHDL (.vhd)");
+    }
+    save(file, out -> writer.writeTestBench(options.export(netlist), bench, out));
+  }
+
+  private static Definitions parse(List<Path> files, ReadOptions options) {
+    Definitions definitions = new Definitions(options.warnings());
+    for (Path file : files) {
+      try (Source source = Source.open(file)) {
+        Format format =
+            options.format().isPresent() ? options.format().get() : Format.toRead(source);
+        if (definitions.isNewFile(file)) {
+          format.reader(file).read(source, definitions);
+        }
+      } catch (IOException e) {
+        throw InputFiles.unreadable(file, e);
+      }
+    }
+    return definitions;
   }
 
   private static void save(Path file, OutputFiles.Content<OutputStream> content) {

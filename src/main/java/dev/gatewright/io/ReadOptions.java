@@ -14,6 +14,8 @@ public final class ReadOptions {
   private List<Path> sources = List.of();
   private @Nullable CellLibrary library;
   private @Nullable Consumer<String> warnings;
+  private RtlOptions rtl = RtlOptions.defaults();
+  private boolean synthesis;
 
   private ReadOptions() {}
 
@@ -57,6 +59,28 @@ public final class ReadOptions {
     return copy;
   }
 
+  /** Runs Yosys this way. If parameters are given, it runs on any Verilog. */
+  public ReadOptions withRtl(RtlOptions rtl) {
+    ReadOptions copy = copy();
+    copy.rtl = rtl;
+    return copy;
+  }
+
+  /** Runs Yosys even on Verilog that could be read as it is. */
+  public ReadOptions withSynthesis() {
+    ReadOptions copy = copy();
+    copy.synthesis = true;
+    return copy;
+  }
+
+  RtlOptions rtl() {
+    return rtl;
+  }
+
+  boolean alwaysSynthesizes() {
+    return synthesis || !rtl.parameters().isEmpty();
+  }
+
   Optional<Format> format() {
     return Optional.ofNullable(format);
   }
@@ -84,6 +108,8 @@ public final class ReadOptions {
     copy.sources = sources;
     copy.library = library;
     copy.warnings = warnings;
+    copy.rtl = rtl;
+    copy.synthesis = synthesis;
     return copy;
   }
 }

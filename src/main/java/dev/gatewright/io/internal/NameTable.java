@@ -36,6 +36,11 @@ public final class NameTable {
     return size++;
   }
 
+  /** Names an unlisted entry. */
+  public void rename(int number, String name) {
+    names[number] = name;
+  }
+
   public int find(String name) {
     char[] text = name.toCharArray();
     return (int) slots[slot(text, 0, text.length, hash(text, 0, text.length))] - 1;

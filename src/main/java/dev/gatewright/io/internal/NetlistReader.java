@@ -13,7 +13,7 @@ public interface NetlistReader {
 
   /** The text from its first line that is neither blank nor a {@code #} comment. */
   static String afterComments(String text) {
-    String rest = text.stripLeading();
+    String rest = text.replace('\r', '\n').stripLeading();
     while (rest.startsWith("#") && rest.indexOf('\n') > 0) {
       rest = rest.substring(rest.indexOf('\n')).stripLeading();
     }

@@ -1,6 +1,7 @@
 package dev.gatewright.io.internal.blif;
 
 import dev.gatewright.InputException;
+import dev.gatewright.io.internal.Characters;
 import dev.gatewright.io.internal.Limits;
 import dev.gatewright.io.internal.link.Definitions;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 final class BlifLines {
   private static final int END = -1;
   private static final char NO_BREAK_SPACE = 0xa0;
-  private static final char BYTE_ORDER_MARK = 0xfeff;
 
   private final Reader in;
   private final String file;
@@ -129,7 +129,7 @@ final class BlifLines {
   }
 
   private static boolean isBlank(int c) {
-    return c <= ' ' || c == NO_BREAK_SPACE || c == BYTE_ORDER_MARK;
+    return c == END || Characters.isBlank(c);
   }
 
   /** Drops the backslash. A word that it touched goes on where the next line starts. */

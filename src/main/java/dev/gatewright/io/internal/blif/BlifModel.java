@@ -5,18 +5,15 @@ import dev.gatewright.internal.IntList;
 import dev.gatewright.io.internal.Excerpt;
 import dev.gatewright.io.internal.NameTable;
 import dev.gatewright.io.internal.cells.YosysRegisters;
-import dev.gatewright.io.internal.link.DeclaredPort;
 import dev.gatewright.io.internal.link.Definition;
 import dev.gatewright.io.internal.link.Direction;
+import dev.gatewright.io.internal.link.PortLists;
 import dev.gatewright.io.internal.link.Reference;
 import dev.gatewright.netlist.Netlist;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the directives of one model, other than covers, and completes what BLIF leaves implied. */
@@ -25,8 +22,7 @@ final class BlifModel {
 
   private final Definition model;
   private final BlifLines lines;
-  private final Map<Integer, Direction> ports = new LinkedHashMap<>();
-  private final List<Integer> outputs = new ArrayList<>();
+  private final PortLists ports = new PortLists();
   private final List<Integer> clocks = new ArrayList<>();
   private final int line;
   private boolean hasPortList;
@@ -59,14 +55,14 @@ final class BlifModel {
   void inputs() {
     hasPortList = true;
     for (int word = 1; word < lines.count(); word++) {
-      ports.put(net(word), Direction.INPUT);
+      ports.addInput(net(word), Direction.INPUT);
     }
   }
 
   void outputs() {
     hasPortList = true;
     for (int word = 1; word < lines.count(); word++) {
-      outputs.add(net(word));
+      ports.addOutput(net(word));
     }
   }
 
@@ -171,27 +167,20 @@ final class BlifModel {
     supply(OPEN_NET, Netlist.FLOATING, uses);
     for (int clock : clocks) {
       if (uses.isUsed(clock) && !uses.isDriven(clock)) {
-        ports.putIfAbsent(clock, Direction.CLOCK);
+        ports.addInput(clock, Direction.CLOCK);
       }
     }
     if (!hasPortList) {
       inferPorts(uses);
     }
-    Set<Integer> listedOutputs = new LinkedHashSet<>(outputs);
-    for (Map.Entry<Integer, Direction> input : ports.entrySet()) {
-      boolean both = listedOutputs.contains(input.getKey());
-      addPort(both ? Direction.INOUT : input.getValue(), input.getKey());
-    }
-    for (int net : listedOutputs) {
-      addPort(Direction.OUTPUT, net);
-    }
+    ports.declareIn(model);
     return model;
   }
 
   /** Ties a net with a conventional name to its constant, unless the model drives it. */
   private void supply(String name, int constant, NetUses uses) {
     int net = model.nets().find(name);
-    if (net != NameTable.ABSENT && !ports.containsKey(net) && !uses.isDriven(net)) {
+    if (net != NameTable.ABSENT && !ports.isInput(net) && !uses.isDriven(net)) {
       model.addWire(constant, net, line);
       uses.markDriven(net);
     }
@@ -200,15 +189,11 @@ final class BlifModel {
   private void inferPorts(NetUses uses) {
     for (int net = Netlist.FIRST_NET; net < model.nets().size(); net++) {
       if (uses.isUsed(net) && !uses.isDriven(net)) {
-        ports.putIfAbsent(net, Direction.INPUT);
+        ports.addInput(net, Direction.INPUT);
       } else if (uses.isDriven(net) && !uses.isUsed(net) && !nameOf(net).startsWith("$")) {
-        outputs.add(net);
+        ports.addOutput(net);
       }
     }
-  }
-
-  private void addPort(Direction direction, int net) {
-    model.addPort(DeclaredPort.scalar(direction, nameOf(net), net));
   }
 
   private String nameOf(int net) {

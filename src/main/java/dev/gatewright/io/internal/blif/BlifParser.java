@@ -57,7 +57,7 @@ final class BlifParser {
   }
 
   void parse() throws IOException {
-    boolean more = design.isNewFile(source.path()) && lines.next();
+    boolean more = lines.next();
     while (more) {
       // Covers are nearly all of a file, so they are told apart without making a string.
       more = lines.startsWithWord(".names") ? covers.read(model().definition()) : directive();
@@ -67,7 +67,9 @@ final class BlifParser {
     for (Map.Entry<Path, Integer> searched : searchedFiles.entrySet()) {
       Limits.FILE_NESTING.check(fileDepth + 1L, source.name(), searched.getValue());
       try (Source other = Source.open(searched.getKey())) {
-        new BlifParser(other, design, fileDepth + 1).parse();
+        if (design.isNewFile(other.path())) {
+          new BlifParser(other, design, fileDepth + 1).parse();
+        }
       } catch (IOException e) {
         throw InputFiles.unreadable(searched.getKey(), e);
       }

@@ -69,11 +69,7 @@ public final class BlifWriter implements NetlistWriter {
                 storage.next().op() == Logic.Op.INPUT
                     && Literal.controlsAll(type)
                     && (isLatch(type) || YosysRegisters.nameOf(type) != null))
-        .orElseGet(
-            () ->
-                type.function(0).op() == Logic.Op.TRISTATE
-                    ? YosysCells.nameOf(type) != null
-                    : CoverRows.of(type) != null);
+        .orElseGet(() -> CoverRows.of(type) != null || "$_TBUF_".equals(YosysCells.nameOf(type)));
   }
 
   /** Whether an expressible cell is written as {@code .latch}. */

@@ -55,6 +55,12 @@ public final class Lowering {
     return untouched ? export : export.of(new Lowering(netlist, keeps).run());
   }
 
+  /** The export for Verilog or VHDL, which have any gate but need a net for each control. */
+  public static Export forHardwareLanguage(Export export) {
+    return ClockPort.add(
+        apply(export, type -> type.kind() == CellType.Kind.GATE || Literal.controlsAll(type)));
+  }
+
   private Netlist run() {
     for (int cell = 0; cell < source.cellCount(); cell++) {
       CellType type = source.type(cell);

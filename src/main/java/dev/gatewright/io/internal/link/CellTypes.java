@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,10 @@ final class CellTypes {
   /** The names that Yosys gives to the outputs of its word-level cells. */
   private static final Set<String> WORD_OUTPUTS =
       Set.of("Y", "Q", "X", "CO", "RD_DATA", "CTRL_OUT");
+
+  /** Layout tools connect these, even where the library does not list them. */
+  private static final Set<String> USUAL_SUPPLIES =
+      Set.of("VDD", "VSS", "VCC", "GND", "VPWR", "VGND", "VPB", "VNB");
 
   private final CellLibrary library;
   private final Map<String, CellType> blackBoxes = new HashMap<>();
@@ -37,14 +42,14 @@ final class CellTypes {
       type = declaration == null ? wordLevel(reference, site) : blackBox(declaration, site);
     }
     String start = reference.parameters().get(Reference.START_VALUE);
-    if (start != null && type.kind() == CellType.Kind.REGISTER) {
+    if (start != null && !start.isEmpty() && type.kind() == CellType.Kind.REGISTER) {
       type = type.withInitial(YosysRegisters.startValue(start.charAt(start.length() - 1)));
     }
     Reference named = withPinNames(reference, type, declaration, site);
     return new Binding(type, null, PinMatcher.match(named, ports(type, reference.type()), site));
   }
 
-  private static Reference withPinNames(
+  private Reference withPinNames(
       Reference reference, CellType type, @Nullable Definition declaration, Site site) {
     List<String> pins = new ArrayList<>(reference.pins());
     for (int at = 0; at < pins.size(); at++) {
@@ -57,8 +62,18 @@ final class CellTypes {
         }
         pins.set(at, declaration.ports().get(at).port().name());
       }
+      if (isSupply(type, pins.get(at))) {
+        pins.set(at, Reference.SUPPLY_PIN);
+      }
     }
     return new Reference(reference.type(), pins, reference.widths(), reference.parameters());
+  }
+
+  private boolean isSupply(CellType type, String pin) {
+    return !type.inputs().contains(pin)
+        && !type.outputs().contains(pin)
+        && (library.isSupplyPin(type.name(), pin)
+            || USUAL_SUPPLIES.contains(pin.toUpperCase(Locale.ROOT)));
   }
 
   private static String clockPin(CellType type, Site site) {

@@ -157,7 +157,7 @@ public final class Definition {
     return markedTop;
   }
 
-  InputException fault(int line, String cause) {
+  public InputException fault(int line, String cause) {
     return InputException.at(file, line, cause);
   }
 

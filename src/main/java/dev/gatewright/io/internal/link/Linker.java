@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Resolves what instances refer to, from the top down, and links each module once. So a hierarchy
@@ -64,7 +65,7 @@ final class Linker {
       throw site.fault(
           module.name() + " contains itself" + way + "; hierarchy cannot be recursive");
     }
-    if (!reference.parameters().isEmpty()) {
+    if (!Set.of(Reference.START_VALUE).containsAll(reference.parameters().keySet())) {
       site.warn(
           "the parameters given to "
               + module.name()

@@ -8,17 +8,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
 /** Matches the connections of one instance with the ports of its cell or module. */
 final class PinMatcher {
   private static final int OPEN = ~Netlist.FLOATING;
-
-  /** Layout tools connect these, and libraries do not list them as signal pins. */
-  private static final Set<String> SUPPLY_PINS =
-      Set.of("VDD", "VSS", "VCC", "GND", "VPWR", "VGND", "VPB", "VNB", "VNW", "VPW");
 
   private record Span(int first, int width, Direction direction) {}
 
@@ -51,7 +46,7 @@ final class PinMatcher {
     int place = 0;
     for (int connection = 0; connection < reference.pins().size(); connection++) {
       int width = reference.widths().get(connection);
-      if (width > 0) {
+      if (width > 0 && !reference.pins().get(connection).equals(Reference.SUPPLY_PIN)) {
         matcher.connect(matcher.pinName(connection), place, width);
       }
       place += width;
@@ -78,7 +73,7 @@ final class PinMatcher {
       for (int bit = 0; bit < width; bit++) {
         connect(pin + "[" + bit + "]", place + bit, 1);
       }
-    } else if (!SUPPLY_PINS.contains(pin.toUpperCase(Locale.ROOT))) {
+    } else {
       Set<String> valid = new LinkedHashSet<>();
       for (DeclaredPort declared : ports) {
         valid.add(declared.port().name());

@@ -23,6 +23,9 @@ public record Reference(
   /** Stands for whichever pin clocks a register. No real pin has a blank in its name. */
   public static final String CLOCK_PIN = "the clock";
 
+  /** Stands for a power or ground pin, which has no part in the logic. */
+  static final String SUPPLY_PIN = "a supply";
+
   /** The parameter that gives a register's start value. */
   public static final String START_VALUE = "start value";
 

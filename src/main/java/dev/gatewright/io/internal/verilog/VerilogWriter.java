@@ -1,8 +1,8 @@
 package dev.gatewright.io.internal.verilog;
 
-import dev.gatewright.io.internal.NetlistWriter;
-import dev.gatewright.io.internal.cells.Literal;
-import dev.gatewright.io.internal.export.ClockPort;
+import dev.gatewright.io.TestBench;
+import dev.gatewright.io.internal.TestBenchWriter;
+import dev.gatewright.io.internal.export.BenchPlan;
 import dev.gatewright.io.internal.export.Export;
 import dev.gatewright.io.internal.export.Lines;
 import dev.gatewright.io.internal.export.Lowering;
@@ -16,16 +16,12 @@ import java.io.OutputStream;
 import java.util.List;
 
 /** Writes Verilog-2001: primitives, assignments, one {@code always} a register, and instances. */
-public final class VerilogWriter implements NetlistWriter {
+public final class VerilogWriter implements TestBenchWriter {
   @Override
   public void write(Export given, OutputStream bytes) throws IOException {
-    Export export = prepare(given);
+    Export export = Lowering.forHardwareLanguage(given);
     Names names = new Names(export, new VerilogSpelling());
-    Lines out = new Lines(bytes);
-    out.add("// Written by Gatewright");
-    if (hasFractionalDelay(export)) {
-      out.add("`timescale 1ns / 1fs");
-    }
+    Lines out = start(export, bytes);
     for (Scope scope : Scopes.of(export, names, new VerilogSpelling())) {
       new VerilogModuleWriter(export, names, scope, out).write();
     }
@@ -35,15 +31,25 @@ public final class VerilogWriter implements NetlistWriter {
     out.flush();
   }
 
-  /** The export in the cells and with the ports that the file will have. */
-  static Export prepare(Export export) {
-    return ClockPort.add(
-        Lowering.apply(
-            export, type -> type.kind() == CellType.Kind.GATE || Literal.controlsAll(type)));
+  @Override
+  public void writeTestBench(Export given, TestBench bench, OutputStream bytes) throws IOException {
+    Export export = Lowering.forHardwareLanguage(given);
+    Lines out = start(export, bytes);
+    new VerilogBench(new BenchPlan(export, new VerilogSpelling(), bench), out).write();
+    out.flush();
+  }
+
+  private static Lines start(Export export, OutputStream bytes) throws IOException {
+    Lines out = new Lines(bytes);
+    out.add("// Written by Gatewright");
+    if (hasFractionalDelay(export)) {
+      out.add("`timescale 1ns / 1fs");
+    }
+    return out;
   }
 
   /** Without a time scale, a simulator rounds delays to whole units. */
-  static boolean hasFractionalDelay(Export export) {
+  private static boolean hasFractionalDelay(Export export) {
     return export.netlist().types().stream()
         .flatMap(type -> type.statedDelay().stream())
         .anyMatch(delay -> delay.rise() % 1 != 0 || delay.fall() % 1 != 0);

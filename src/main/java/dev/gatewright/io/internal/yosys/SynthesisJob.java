@@ -1,0 +1,22 @@
+package dev.gatewright.io.internal.yosys;
+
+import dev.gatewright.io.RtlOptions;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Yosys is to turn into gates.
+ *
+ * @param files the Verilog files
+ * @param top the top module, or null to let Yosys choose
+ * @param options parameters, macros and the like
+ * @param reason why Yosys is needed, as {@code file:line: cause}
+ */
+public record SynthesisJob(
+    List<Path> files, @Nullable String top, RtlOptions options, String reason) {
+  /** The name that messages give to the design. */
+  String file() {
+    return files.get(0).toString();
+  }
+}

@@ -39,6 +39,8 @@ public record Approximation(
               + ", not "
               + Choices.list(operands.stream().map(Operand::name).toList())
               + "; choose with --operands");
+    } else if (operands.stream().map(Operand::name).distinct().count() < operands.size()) {
+      throw new InputException("operand " + operands.get(0).name() + " is named twice");
     }
   }
 

@@ -137,14 +137,8 @@ final class RailNetlist {
     List<String> pins = names("I", Rails.COUNT * (inputs + 1));
     List<Logic> functions = new ArrayList<>();
     for (int output = 0; output < type.outputs().size(); output++) {
-      Logic function = type.function(output);
-      Rails value = Rails.of(function, inputs);
-      // A buffer turns z into x.
-      functions.addAll(
-          List.of(
-              value.one(),
-              value.zero(),
-              function.op() == Logic.Op.INPUT ? Logic.FALSE : value.floating()));
+      Rails value = Rails.of(type.function(output), inputs);
+      functions.addAll(List.of(value.one(), value.zero(), value.floating()));
     }
     List<CellType> state = new ArrayList<>();
     for (Storage rail : type.storage().map(storage -> railsOf(storage, inputs)).orElse(List.of())) {

@@ -23,6 +23,7 @@ record Rails(Logic one, Logic zero, Logic floating) {
     List<Rails> terms = logic.operands().stream().map(term -> of(term, stateInput)).toList();
     List<Logic> ones = terms.stream().map(Rails::one).toList();
     List<Logic> zeros = terms.stream().map(Rails::zero).toList();
+    List<Logic> floats = terms.stream().map(Rails::floating).toList();
     return switch (logic.op()) {
       case FALSE, TRUE -> new Rails(logic, logic.not());
       case INPUT -> ofInput(logic.pin());
@@ -34,12 +35,17 @@ record Rails(Logic one, Logic zero, Logic floating) {
         Logic known = Logic.and(terms.stream().map(term -> either(term.one, term.zero)).toList());
         yield new Rails(both(known, Logic.xor(ones)), both(known, Logic.xor(ones).not()));
       }
-      case MUX -> new Rails(choose(terms.get(0), ones), choose(terms.get(0), zeros));
-      case TRISTATE -> new Rails(Logic.and(ones), both(ones.get(0), zeros.get(1)), zeros.get(0));
-      case RESOLVE -> {
-        List<Logic> floats = terms.stream().map(Rails::floating).toList();
-        yield new Rails(agree(ones, floats), agree(zeros, floats), Logic.and(floats));
-      }
+      case MUX ->
+          new Rails(
+              choose(terms.get(0), ones),
+              choose(terms.get(0), zeros),
+              choose(terms.get(0), floats));
+      case TRISTATE ->
+          new Rails(
+              Logic.and(ones),
+              both(ones.get(0), zeros.get(1)),
+              either(zeros.get(0), floats.get(1)));
+      case RESOLVE -> new Rails(agree(ones, floats), agree(zeros, floats), Logic.and(floats));
     };
   }
 

@@ -60,7 +60,7 @@ public final class Parser {
         throw Tokens.unexpected(
             tokens.take(), "'=' after a port, a slice or a concatenation (to compare, write ==)");
       }
-      value = expression().cut(target.size(), false);
+      value = rightSide(target.size());
     } else {
       value = Operators.truth(expression());
       subject = tokens.textFrom(first);
@@ -70,6 +70,19 @@ public final class Parser {
             tokens.textFrom(first), subject, target, scope.reads(), value.term(), value.defined());
     Program.check(statement);
     return statement;
+  }
+
+  /** Arithmetic may wrap round, but a plain number that is too wide is a slip. */
+  private Value rightSide(int width) {
+    Token first = tokens.peek();
+    Value value = expression();
+    boolean plainNumber =
+        first.kind() == Kind.NUMBER && tokens.textFrom(first).equals(first.text());
+    if (plainNumber && value.term().number.bitLength() > width) {
+      throw new InputException(
+          first.text() + " does not fit in " + width + (width == 1 ? " bit" : " bits"));
+    }
+    return value.cut(width, false);
   }
 
   private List<PortBit> target() {

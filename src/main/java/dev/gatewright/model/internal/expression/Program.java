@@ -3,13 +3,18 @@ package dev.gatewright.model.internal.expression;
 import dev.gatewright.InputException;
 import dev.gatewright.number.Columns;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 
 /**
  * A statement as a list of loops over buffers of its own, so one thread may use it. Each term gets
@@ -23,7 +28,9 @@ public final class Program {
 
   private final IdentityHashMap<long[][], Integer> columnOfBuffer = new IdentityHashMap<>();
   private final List<Runnable> steps = new ArrayList<>();
-  private final Map<Demand, long[][]> compiled = new HashMap<>();
+  private final Map<Demand, long[][]> buffers = new HashMap<>();
+  private final Queue<Demand> pending =
+      new PriorityQueue<>(Comparator.comparingInt(demand -> -demand.term().depth));
   private final long[] zeros;
   private final long[] carry;
   private final long[][] result;
@@ -42,6 +49,18 @@ public final class Program {
     carry = new long[rows];
     result = limbs(value, limbs);
     defined = limbs(definedWhen, 1)[0];
+    // Terms are compiled from the result back to the inputs, so that nothing recurses.
+    Deque<Runnable> ordered = new ArrayDeque<>();
+    do {
+      while (!steps.isEmpty()) {
+        ordered.addFirst(steps.remove(steps.size() - 1));
+      }
+      Demand next = pending.poll();
+      if (next != null) {
+        compile(next.term(), buffer(next));
+      }
+    } while (!steps.isEmpty() || !pending.isEmpty());
+    steps.addAll(ordered);
   }
 
   /** Throws {@link InputException} if a statement needs a value that is too wide. */
@@ -96,17 +115,21 @@ public final class Program {
               + Term.MOST_BITS
               + " bits; cut it with a slice, as in (1 << n)[63:0]");
     }
-    long[][] own = compiled.get(demand);
-    if (own == null) {
-      own = new long[demand.limbs()][zeros.length];
-      compile(term, own);
-      compiled.put(demand, own);
-    }
+    long[][] own = buffer(demand);
     long[][] extended = Arrays.copyOf(own, count);
     if (count > own.length) {
       Arrays.fill(extended, own.length, count, term.size.signed() ? sign(own) : zeros);
     }
     return extended;
+  }
+
+  private long[][] buffer(Demand demand) {
+    return buffers.computeIfAbsent(
+        demand,
+        unused -> {
+          pending.add(demand);
+          return new long[demand.limbs()][zeros.length];
+        });
   }
 
   private long[] sign(long[][] value) {

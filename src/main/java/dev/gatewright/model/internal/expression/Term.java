@@ -9,7 +9,7 @@ public final class Term {
   /** The widest value that is ever computed. A wider term is fine if only low bits are used. */
   static final int MOST_BITS = 1 << 17;
 
-  private static final int MOST_DEPTH = 2000;
+  private static final int MOST_DEPTH = 4096;
 
   /** Division, square root and the bit counts take no negative operands. */
   enum Op {
@@ -63,7 +63,8 @@ public final class Term {
   /** A constant's value or an input's column. */
   final BigInteger number;
 
-  private final int depth;
+  /** One more than that of any operand, so sorting by it gives an order of evaluation. */
+  final int depth;
 
   Term(Op op, Size size, BigInteger number, List<Term> operands) {
     this.op = op;

@@ -75,7 +75,7 @@ public record SettlingTimes(SortedMap<Long, Long> histogram, Pair slowest, long 
     return sum / randomPairs();
   }
 
-  private static Map<String, BigInteger> patterns(Netlist logic, BitSet vector) {
+  static Map<String, BigInteger> patterns(Netlist logic, BitSet vector) {
     Map<String, BigInteger> patterns = new LinkedHashMap<>();
     int position = 0;
     for (Port port : logic.inputs()) {

@@ -11,12 +11,12 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** The nets and cells that can reach some ports, through gates and registers alike. */
-final class Cone {
+public final class Cone {
   final BitSet nets = new BitSet();
   final BitSet cells = new BitSet();
   private final Netlist netlist;
 
-  Cone(Netlist netlist, List<Port> ends) {
+  public Cone(Netlist netlist, List<Port> ends) {
     this.netlist = netlist;
     IntList pending = new IntList();
     ends.forEach(port -> port.bus().wires().forEach(wire -> pending.add(wire.net())));
@@ -37,7 +37,7 @@ final class Cone {
    * The most registers on a path, which is how long the cone remembers anything. It is empty if
    * state can last: through feedback, an enable, a latch or a gated clock.
    */
-  OptionalInt registerDepth() {
+  public OptionalInt registerDepth() {
     if (cells.stream().allMatch(cell -> netlist.type(cell).isCombinational())) {
       return OptionalInt.of(0);
     }

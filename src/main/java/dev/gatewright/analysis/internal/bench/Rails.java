@@ -11,15 +11,15 @@ import java.util.List;
  * @param zero it is surely 0
  * @param floating it is surely z
  */
-record Rails(Logic one, Logic zero, Logic floating) {
-  static final int COUNT = 3;
+public record Rails(Logic one, Logic zero, Logic floating) {
+  public static final int COUNT = 3;
 
   private Rails(Logic one, Logic zero) {
     this(one, zero, Logic.FALSE);
   }
 
   /** The rails of a function. Input n is on pins 3n to 3n + 2, and so is the state for its n. */
-  static Rails of(Logic logic, int stateInput) {
+  public static Rails of(Logic logic, int stateInput) {
     List<Rails> terms = logic.operands().stream().map(term -> of(term, stateInput)).toList();
     List<Logic> ones = terms.stream().map(Rails::one).toList();
     List<Logic> zeros = terms.stream().map(Rails::zero).toList();

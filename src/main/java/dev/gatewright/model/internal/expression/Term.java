@@ -7,12 +7,12 @@ import java.util.List;
 /** An exact integer operation, with a bound on its value. Terms are shared, so identity counts. */
 public final class Term {
   /** The widest value that is ever computed. A wider term is fine if only low bits are used. */
-  static final int MOST_BITS = 1 << 17;
+  public static final int MOST_BITS = 1 << 17;
 
   private static final int MOST_DEPTH = 4096;
 
   /** Division, square root and the bit counts take no negative operands. */
-  enum Op {
+  public enum Op {
     CONSTANT,
     INPUT,
     ADD,
@@ -36,8 +36,8 @@ public final class Term {
   }
 
   /** The bits that hold every value of a term, the sign included. */
-  record Size(long bits, boolean signed) {
-    Size {
+  public record Size(long bits, boolean signed) {
+    public Size {
       bits = Math.max(1, Math.min(bits, Integer.MAX_VALUE));
     }
 
@@ -56,12 +56,12 @@ public final class Term {
     }
   }
 
-  final Op op;
-  final Size size;
-  final List<Term> operands;
+  public final Op op;
+  public final Size size;
+  public final List<Term> operands;
 
   /** A constant's value or an input's column. */
-  final BigInteger number;
+  public final BigInteger number;
 
   /** One more than that of any operand, so sorting by it gives an order of evaluation. */
   final int depth;

@@ -8,6 +8,7 @@ import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
 import dev.gatewright.netlist.Storage;
+import dev.gatewright.sim.internal.LogicGraph;
 import java.util.BitSet;
 import java.util.List;
 

@@ -4,6 +4,7 @@ import dev.gatewright.InputException;
 import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.Logic;
 import dev.gatewright.netlist.Netlist;
+import dev.gatewright.sim.internal.LogicGraph;
 import java.util.Arrays;
 
 /** Translates the nets of a netlist into a graph on demand, so logic nobody reads costs nothing. */

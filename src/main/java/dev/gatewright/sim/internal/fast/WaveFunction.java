@@ -1,6 +1,7 @@
 package dev.gatewright.sim.internal.fast;
 
 import dev.gatewright.netlist.Logic;
+import dev.gatewright.sim.internal.LogicGraph;
 import java.util.Arrays;
 
 /** One cell output's function, as loops over any number of words. */

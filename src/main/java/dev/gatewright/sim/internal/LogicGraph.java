@@ -1,4 +1,4 @@
-package dev.gatewright.sim.internal.fast;
+package dev.gatewright.sim.internal;
 
 import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.Logic;
@@ -8,13 +8,13 @@ import java.util.BitSet;
  * Two-input ANDs and XORs in topological order, with equal nodes shared. Node 0 is false and the
  * sources follow it. A literal is twice a node, plus one if it is inverted.
  */
-final class LogicGraph implements Logic.Algebra {
+public final class LogicGraph implements Logic.Algebra {
   private final int firstGate;
   private final IntList lefts = new IntList();
   private final IntList rights = new IntList();
   private int[] table = new int[64];
 
-  LogicGraph(int sources) {
+  public LogicGraph(int sources) {
     firstGate = sources + 1;
     for (int node = 0; node < firstGate; node++) {
       lefts.add(0);
@@ -22,29 +22,29 @@ final class LogicGraph implements Logic.Algebra {
     }
   }
 
-  int firstGate() {
+  public int firstGate() {
     return firstGate;
   }
 
-  int size() {
+  public int size() {
     return lefts.size();
   }
 
-  int left(int node) {
+  public int left(int node) {
     return lefts.get(node);
   }
 
-  int right(int node) {
+  public int right(int node) {
     return rights.get(node);
   }
 
   /** The order of a gate's operands tells its kind. */
-  boolean isXor(int node) {
+  public boolean isXor(int node) {
     return left(node) > right(node);
   }
 
   /** The nodes that a literal reaches, itself included. */
-  BitSet fanOutOf(int literal) {
+  public BitSet fanOutOf(int literal) {
     BitSet reached = new BitSet();
     reached.set(literal >> 1);
     for (int node = firstGate; node < size(); node++) {

@@ -51,14 +51,14 @@ public record Walkthrough(List<Value> values) {
       return real().flatMap(value -> exact.map(value::subtract));
     }
 
-    /** -log2 of the relative error, which is infinite for an exact value. */
+    /** -log2 of the relative error, and at least 0. It is infinite for an exact value. */
     public OptionalDouble goodBits() {
       Optional<BigDecimal> error = error();
       if (error.isEmpty() || exact.orElseThrow().signum() == 0) {
         return OptionalDouble.empty();
       }
       double relative = error.get().divide(exact.orElseThrow(), PRECISION).abs().doubleValue();
-      return OptionalDouble.of(-Math.log(relative) / Math.log(2));
+      return OptionalDouble.of(Math.max(0, -Math.log(relative) / Math.log(2)));
     }
   }
 

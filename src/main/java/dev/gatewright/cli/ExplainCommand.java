@@ -25,6 +25,7 @@ import picocli.CommandLine.Parameters;
       "%nExamples:",
       "  gatewright explain rsqrt 24.678",
       "  gatewright explain rsqrt:variant=paper 0x3f6ac9fb",
+      "  gatewright explain rsqrt x=-inf",
       "  gatewright explain div a=1.0 b=3.0"
     })
 final class ExplainCommand extends Subcommand {

@@ -94,6 +94,9 @@ public record RsqrtModel(FloatUnpacker unpacker, Mantissa mantissa, boolean look
     return count;
   }
 
+  /**
+   * Each listed row's y first holds its input normalized, with the exponent extended by its sign.
+   */
   private void fillOrdinary(long[] x, long[] y, int[] rows, Lanes lanes) {
     int fractionBits = unpacker.format().fractionBits();
     long bias = unpacker.format().bias();

@@ -38,9 +38,6 @@ public final class StaticTiming {
    */
   public record Point(String name, double arrival, double slack) {}
 
-  /** Sums of delays are inexact, and a path that just meets its period must not miss it. */
-  private static final double ROUNDING = 1e-9;
-
   private final Netlist netlist;
   private final Technology technology;
   private final TimingQuery query;
@@ -115,7 +112,7 @@ public final class StaticTiming {
 
   /** Whether every path meets the query's period, if it has one. */
   public boolean meetsPeriod() {
-    return minimumPeriod <= period() * (1 + ROUNDING);
+    return snap(period() - minimumPeriod) >= 0;
   }
 
   /** The latest change on a net; NaN if no path reaches it. */
@@ -151,7 +148,7 @@ public final class StaticTiming {
   public Optional<Point> tightestEnd() {
     return search(true).worst(1, 1).stream()
         .findFirst()
-        .map(path -> new Point(path.end(), path.delay(), snap(path.slack())));
+        .map(path -> new Point(path.end(), path.delay(), path.slack()));
   }
 
   /** Each block with those inside it, by block number. Only nets that lead to an end count. */
@@ -224,7 +221,7 @@ public final class StaticTiming {
   }
 
   private double snap(double slack) {
-    return Math.abs(slack) <= ROUNDING * period() ? 0 : orNaN(slack);
+    return orNaN(PathSearch.snap(slack, period()));
   }
 
   private static double orNaN(double time) {

@@ -1,5 +1,6 @@
 package dev.gatewright.report;
 
+import dev.gatewright.analysis.StaticTiming;
 import dev.gatewright.analysis.TimingPath;
 import dev.gatewright.analysis.TimingPath.Leg;
 import dev.gatewright.analysis.TimingPath.Step;
@@ -7,7 +8,6 @@ import dev.gatewright.internal.Choices;
 import dev.gatewright.netlist.Block;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,31 +20,21 @@ final class PathReport {
   private record Column(String heading, Function<Step, String> cell) {}
 
   private static final int DEEPEST_LEGS = 8;
-  private static final int LOAD_DECIMALS = 4;
 
   private final Netlist netlist;
   private final TimingPath path;
+  private final String loadUnit;
   private final int decimals;
 
-  PathReport(Netlist netlist, TimingPath path, int decimals) {
-    this.netlist = netlist;
+  PathReport(StaticTiming timing, TimingPath path, int decimals) {
+    netlist = timing.netlist();
+    loadUnit = timing.technology().loadUnit();
     this.path = path;
     this.decimals = decimals;
   }
 
-  /** The steps, each made as it is written, since a path may have millions. */
   List<Object> stepsJson() {
-    return new AbstractList<>() {
-      @Override
-      public Object get(int index) {
-        return json(path.steps().get(index));
-      }
-
-      @Override
-      public int size() {
-        return path.steps().size();
-      }
-    };
+    return new LazyList(path.steps().size(), at -> json(path.steps().get(at)));
   }
 
   Object json() {
@@ -116,7 +106,8 @@ final class PathReport {
       columns.add(new Column("Slew", step -> time(step.slew())));
     }
     if (!Double.isNaN(first.load())) {
-      columns.add(new Column("Load", step -> Figures.text(step.load(), LOAD_DECIMALS)));
+      int places = loadUnit.equals("pF") ? 4 : 2;
+      columns.add(new Column("Load/" + loadUnit, step -> Figures.text(step.load(), places)));
     }
     columns.add(new Column("Fan-out", step -> Report.count(netlist.readerCount(step.net()))));
     columns.add(new Column("Cell", this::cell));

@@ -97,20 +97,11 @@ public final class StatsReport {
   }
 
   private void blocks() {
-    List<Object> json = new ArrayList<>();
-    for (int block = Block.TOP + 1; block < stats.blocks().size(); block++) {
-      BlockShare share = stats.blocks().get(block);
-      json.add(
-          Json.object(
-              "block", netlist.blockPath(block),
-              "gates", share.gates(),
-              "registers", share.registers(),
-              "area", Figures.tidy(share.area())));
-    }
-    report.put("by_block", json);
-    if (json.isEmpty()) {
+    if (stats.blocks().size() == 1) {
+      report.put("by_block", List.of());
       return;
     }
+    report.put("by_block", new LazyList(stats.blocks().size() - 1, at -> blockJson(at + 1)));
     Table table =
         stats.registers() > 0
             ? new Table("Block", "Gates", "Registers", "Area", "Share")
@@ -125,6 +116,15 @@ public final class StatsReport {
     }
     report.line("").table(table);
     detail.noteCut(report, detail == Detail.COMPACT ? 0 : outline.hidden());
+  }
+
+  private Object blockJson(int block) {
+    BlockShare share = stats.blocks().get(block);
+    return Json.object(
+        "block", netlist.blockPath(block),
+        "gates", share.gates(),
+        "registers", share.registers(),
+        "area", Figures.tidy(share.area()));
   }
 
   private BlockShare outsideBlocks() {

@@ -78,7 +78,11 @@ public final class TimingReport {
     report.put("min_period", Figures.tidy(period));
     report.put("max_frequency_mhz", Figures.tidy(hertz / 1e6));
     String frequency = Double.isFinite(hertz) ? ", " + Figures.text(hertz / 1e6, 1) + " MHz" : "";
-    report.line("Shortest clock period: " + withUnit(period) + frequency);
+    String limit =
+        timing.query().period().isPresent()
+            ? ""
+            : timing.tightestEnd().map(end -> ", set by the path to " + end.name()).orElse("");
+    report.line("Shortest clock period: " + withUnit(period) + frequency + limit);
   }
 
   private void period() {
@@ -106,7 +110,7 @@ public final class TimingReport {
     if (critical.isEmpty()) {
       return;
     }
-    PathReport path = new PathReport(netlist, critical.get(), decimals);
+    PathReport path = new PathReport(timing, critical.get(), decimals);
     report.put("path", path.stepsJson());
     report.put("path_blocks", path.legs(LEGS_IN_JSON).stream().map(path::legJson).toList());
     int most = detail.rows(12, LEGS_IN_JSON);
@@ -121,7 +125,7 @@ public final class TimingReport {
     List<Object> json = new ArrayList<>();
     int most = detail.rows(0, 30);
     for (TimingPath path : paths) {
-      PathReport writer = new PathReport(netlist, path, decimals);
+      PathReport writer = new PathReport(timing, path, decimals);
       json.add(writer.json());
       if (most > 0) {
         String setup = path.setup() == 0 ? "" : ", setup " + time(path.setup());
@@ -135,7 +139,8 @@ public final class TimingReport {
 
   private void outputs() {
     List<Point> outputs = timing.outputs();
-    report.put("output_timing", outputs.stream().map(point -> json("output", point)).toList());
+    report.put(
+        "output_timing", new LazyList(outputs.size(), at -> json("output", outputs.get(at))));
     int most = detail.rows(0, 10);
     if (most == 0 || outputs.isEmpty()) {
       return;
@@ -155,7 +160,8 @@ public final class TimingReport {
       return;
     }
     List<Point> blocks = timing.blocks();
-    report.put("block_timing", blocks.stream().skip(1).map(point -> json("block", point)).toList());
+    report.put(
+        "block_timing", new LazyList(blocks.size() - 1, at -> json("block", blocks.get(at + 1))));
     if (detail != Detail.COMPACT) {
       Table table = new Table("Block", "Arrival", "Slack");
       BlockOutline outline = new BlockOutline(netlist, detail.rows(0, 24));
@@ -180,7 +186,8 @@ public final class TimingReport {
   }
 
   private String withUnit(double time) {
-    return time(time) + " " + timing.technology().timeUnit();
+    String unit = timing.technology().timeUnit();
+    return time(time) + " " + (time == 1 && unit.equals("gates") ? "gate" : unit);
   }
 
   private String time(double time) {

@@ -49,6 +49,8 @@ public final class PathSearch {
   /** In place of a net, this marks the head of a complete path. */
   private static final int START = -1;
 
+  private static final double ROUNDING = 1e-9;
+
   private static final Comparator<Candidate> WORST_FIRST =
       Comparator.comparingDouble(Candidate::badness).reversed().thenComparing(Candidate::serial);
 
@@ -93,6 +95,11 @@ public final class PathSearch {
       }
     }
     return found.stream().map(Found::path).toList();
+  }
+
+  /** Sums of delays are inexact, and a path that just meets its period must not miss it. */
+  public static double snap(double slack, double period) {
+    return Math.abs(slack) <= ROUNDING * period ? 0 : slack;
   }
 
   private NavigableSet<Candidate> seeds(End end, int most) {
@@ -167,7 +174,7 @@ public final class PathSearch {
       before = at;
     }
     End end = candidate.end();
-    double slack = due(candidate.arrivals(), end, before.edge) - time;
+    double slack = snap(due(candidate.arrivals(), end, before.edge) - time, period);
     double setup = end.margin(arcs, before.edge);
     return new TimingPath(startName(steps.get(0).net()), end.name(netlist), steps, setup, slack);
   }

@@ -39,7 +39,7 @@ public record Assignments(RowShape shape, Row row) {
             "unknown port '" + names.get(i) + "'; " + Header.validNames(netlist));
       }
       String value = words.get(i).substring(words.get(i).lastIndexOf('=') + 1).strip();
-      read(new ValueReader(field, shape, integers, false), value, row, warnings);
+      read(new ValueReader(field, shape, integers, Cells.BLANKS), value, row, warnings);
     }
     return new Assignments(shape, row);
   }

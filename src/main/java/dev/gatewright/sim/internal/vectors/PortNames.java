@@ -60,6 +60,6 @@ final class PortNames {
   }
 
   private static String fold(String name) {
-    return name.toLowerCase(Locale.ROOT).replace(" ", "");
+    return name.toLowerCase(Locale.ROOT).replace(" ", "").replace("_", "");
   }
 }

@@ -41,9 +41,7 @@ public enum Radix {
 
   private String number(NumberFormat format, BigInteger pattern) {
     if (this == REAL) {
-      String real = format.format(pattern);
-      boolean needsPoint = !Spelling.holdsIntegers(format) && real.matches("-?\\d+");
-      return needsPoint ? real + ".0" : real;
+      return format.format(pattern);
     }
     boolean negative = this == SIGNED && pattern.testBit(format.width() - 1);
     return (negative ? pattern.subtract(BigInteger.ONE.shiftLeft(format.width())) : pattern)

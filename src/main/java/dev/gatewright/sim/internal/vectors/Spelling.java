@@ -13,18 +13,22 @@ final class Spelling {
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([.,'\\h])\\d{3}(\\1\\d{3})*(?<fraction>\\.\\d+)?");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+(e[-+]?\\d+)?");
-  private static final Pattern SCIENTIFIC = Pattern.compile("[-+]?\\d+([.,]\\d*)?e[-+]?\\d+");
+  private static final Pattern SCIENTIFIC = Pattern.compile("[-+]?\\d+([.,]\\d*)?e[-+]?\\d{1,4}");
   private static final Pattern ROUNDED_INTEGER = Pattern.compile("\\d([.,]\\d{1,5})?E\\+1[1-9]");
   private static final Pattern VERILOG = Pattern.compile("(-?)\\d*'s?([bodh])([0-9a-fxz_]+)");
+
+  /** A spreadsheet writes longer integers in scientific notation. */
+  private static final int DIGITS_SHOWN_IN_FULL = 11;
 
   private Spelling() {}
 
   /**
-   * The text in lower case, spelled as {@link NumberFormat#parse} knows it.
+   * The text spelled as {@link NumberFormat#parse} knows it.
    *
-   * @param commaGroups whether a comma is known not to be a decimal sign
+   * @param delimiter that of the table: a comma rules out decimal commas, and a semicolon implies
+   *     them
    */
-  static String plain(String text, NumberFormat format, boolean commaGroups) {
+  static String plain(String text, NumberFormat format, char delimiter) {
     String bare = unwrap(text).replace('−', '-');
     String word = bare.toLowerCase(Locale.ROOT);
     refuseRounded(bare, word, format);
@@ -39,11 +43,16 @@ final class Spelling {
       throw new InputException(
           "'" + text + "' could be binary or decimal; write 0b" + word + ", or drop the zeros");
     }
+    if (!word.matches("[-+]?[.,]?\\d.*")) {
+      return bare; // A word: inf, nan, or one that an error will quote.
+    }
     Matcher grouped = GROUPED.matcher(word);
     if (grouped.matches()) {
-      return ungroup(word, grouped, format, commaGroups);
+      return ungroup(word, grouped, format, delimiter);
     }
-    return !commaGroups && DECIMAL_COMMA.matcher(word).matches() ? word.replace(',', '.') : word;
+    return delimiter != ',' && DECIMAL_COMMA.matcher(word).matches()
+        ? word.replace(',', '.')
+        : word;
   }
 
   static boolean holdsIntegers(NumberFormat format) {
@@ -62,7 +71,7 @@ final class Spelling {
   private static void refuseRounded(String text, String word, NumberFormat format) {
     boolean rounded =
         holdsIntegers(format)
-            ? SCIENTIFIC.matcher(word).matches()
+            ? SCIENTIFIC.matcher(word).matches() && mayBeRounded(text)
             : ROUNDED_INTEGER.matcher(text).matches()
                 && new BigDecimal(text.replace(',', '.')).toBigInteger().bitLength()
                     <= format.width();
@@ -76,13 +85,21 @@ final class Spelling {
     }
   }
 
-  private static String ungroup(
-      String word, Matcher grouped, NumberFormat format, boolean commaGroups) {
+  /** Only {@code 1e3}, as a person types it, and a number with exactly its digits are safe. */
+  private static boolean mayBeRounded(String scientific) {
+    BigDecimal value = new BigDecimal(scientific.replace(',', '.'));
+    boolean small = value.precision() - value.scale() <= DIGITS_SHOWN_IN_FULL;
+    return value.scale() != 0 && !(small && (value.scale() > 0 || scientific.contains("e")));
+  }
+
+  private static String ungroup(String word, Matcher grouped, NumberFormat format, char delimiter) {
     String sign = grouped.group(1);
     boolean once = grouped.group(2) == null && grouped.group("fraction") == null;
     if (sign.equals(".") && (once ? !holdsIntegers(format) : grouped.group("fraction") != null)) {
       return word;
-    } else if (once && (sign.equals(".") || (sign.equals(",") && !commaGroups))) {
+    } else if (once && sign.equals(",") && delimiter == ';' && !holdsIntegers(format)) {
+      return word.replace(',', '.');
+    } else if (once && (sign.equals(".") || (sign.equals(",") && delimiter != ','))) {
       throw new InputException(
           "in '"
               + word

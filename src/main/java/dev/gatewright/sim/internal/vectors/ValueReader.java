@@ -15,14 +15,14 @@ final class ValueReader {
   private final int width;
   private final boolean holdsIntegers;
   private final PlainIntegers plainIntegers;
-  private final boolean commaGroups;
+  private final char delimiter;
   private @Nullable String real;
   private @Nullable String doubtfulInteger;
 
-  ValueReader(Field field, RowShape shape, PlainIntegers plainIntegers, boolean commaGroups) {
+  ValueReader(Field field, RowShape shape, PlainIntegers plainIntegers, char delimiter) {
     this.field = field;
     this.plainIntegers = plainIntegers;
-    this.commaGroups = commaGroups;
+    this.delimiter = delimiter;
     PortBits side = field.output() ? shape.outputs() : shape.inputs();
     offset = side.offset(field.port()) + field.firstBit();
     format = field.format();
@@ -55,7 +55,7 @@ final class ValueReader {
       case "z", "Z" -> fill(bits, Row.Z);
       default -> {
         boolean plain = text.charAt(0) != '0' && isDigits(text);
-        readNumber(plain ? text : Spelling.plain(text, format, commaGroups), bits);
+        readNumber(plain ? text : Spelling.plain(text, format, delimiter), bits);
       }
     }
   }

@@ -40,8 +40,7 @@ public final class VectorFile implements RowSource, AutoCloseable {
     readers = new ValueReader[header.names().size()];
     for (int column = 0; column < readers.length; column++) {
       Field field = header.field(column);
-      readers[column] =
-          field == null ? null : new ValueReader(field, shape, integers, delimiter == ',');
+      readers[column] = field == null ? null : new ValueReader(field, shape, integers, delimiter);
     }
   }
 
@@ -80,7 +79,7 @@ public final class VectorFile implements RowSource, AutoCloseable {
     for (String text = readLine(); text != null; text = readLine()) {
       row.file = file.toString();
       row.line = line;
-      if (!text.stripLeading().startsWith("#") && split(text) && !repeatsHeader()) {
+      if (!isComment(text.stripLeading()) && split(text) && !repeatsHeader()) {
         Arrays.fill(row.inputs, Row.Z); // Only an inout can lack a column.
         readCells(row);
         return true;
@@ -142,6 +141,15 @@ public final class VectorFile implements RowSource, AutoCloseable {
       texts.add(cells.text(cell));
     }
     return texts;
+  }
+
+  /** A spreadsheet's {@code #N/A} or {@code ####} in the first cell does not make a comment. */
+  private boolean isComment(String text) {
+    if (!text.startsWith("#")) {
+      return false;
+    }
+    boolean isRow = cells.split(text, delimiter) && cells.count() >= readers.length;
+    return !(isRow && cells.text(0).matches("##+|#[\\p{Lu}¡¿][\\p{Lu}/0_]*[!?]?"));
   }
 
   /** Splits a row, with any lines that its quotes span, and returns whether it holds anything. */

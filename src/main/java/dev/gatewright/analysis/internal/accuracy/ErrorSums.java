@@ -31,17 +31,20 @@ final class ErrorSums {
   private BigInteger totalSize = BigInteger.ZERO;
 
   /** Counts the row that was last measured. Only a typical one goes into means and shares. */
-  void count(Reference row, int number, boolean fixedPoint, boolean isTypical) {
+  void count(Reference row, boolean isTypical) {
     double ulps = Math.abs(row.ulps());
     double relative = row.relativeError();
-    double size = fixedPoint ? row.absoluteError() : relative;
+    double size = row.isFixedPoint() ? row.absoluteError() : relative;
     measured++;
-    maxUlps = Math.max(maxUlps, ulps);
-    maxSize = Math.max(maxSize, size);
-    maxRelative = Math.max(maxRelative, relative);
+    // Unlike Math.max, a test that is nearly always false costs next to nothing.
+    if (ulps > maxUlps || size > maxSize || relative > maxRelative) {
+      maxUlps = Math.max(maxUlps, ulps);
+      maxSize = Math.max(maxSize, size);
+      maxRelative = Math.max(maxRelative, relative);
+    }
     if (isTypical) {
       typical++;
-      correct += row.isCorrectlyRounded(number) ? 1 : 0;
+      correct += row.isCorrectlyRounded() ? 1 : 0;
       unfaithful += ulps >= 1 ? 1 : 0;
       tooLarge += row.ulps() > 0 ? 1 : 0;
       batchUlps += ulps;

@@ -4,6 +4,7 @@ import dev.gatewright.analysis.Accuracy.Case;
 import dev.gatewright.analysis.Accuracy.Faults;
 import dev.gatewright.analysis.PortValue;
 import dev.gatewright.analysis.internal.accuracy.Layout.Measure;
+import dev.gatewright.model.internal.exact.ExactValue;
 import dev.gatewright.model.internal.exact.Reference;
 import dev.gatewright.model.internal.exact.Reference.Kind;
 import dev.gatewright.number.Columns;
@@ -11,7 +12,9 @@ import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.FloatFormat;
 import dev.gatewright.number.NumberFormat;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Turns a batch of simulated values into a tally of their errors. */
@@ -37,8 +40,10 @@ final class Grader {
 
   private final Layout layout;
   private final Columns table;
+  private final ExactValue exact;
   private final Reference main;
-  private final List<Reference> stages;
+  private final ExactValue[] stageTargets;
+  private final Reference[] stages;
   private final List<Integer> curveColumns;
   private final NumberFormat axis;
   private final long[] axisPatterns;
@@ -47,8 +52,17 @@ final class Grader {
   Grader(Layout layout, Columns table) {
     this.layout = layout;
     this.table = table;
-    main = reference(layout.main);
-    stages = layout.stages.stream().map(this::reference).toList();
+    exact = exactValue(layout.main);
+    main = new Reference(exact, table, layout.main.result());
+    Map<String, ExactValue> targets = new LinkedHashMap<>();
+    stages = new Reference[layout.stages.size()];
+    for (int index = 0; index < stages.length; index++) {
+      Measure stage = layout.stages.get(index);
+      ExactValue target =
+          targets.computeIfAbsent(layout.formula(stage), unused -> exactValue(stage));
+      stages[index] = new Reference(target, table, stage.result());
+    }
+    stageTargets = targets.values().toArray(ExactValue[]::new);
     curveColumns = layout.curves().stream().map(Measure::result).toList();
     axis = layout.columns.get(layout.lastOperand()).format();
     axisPatterns = table.limb(layout.lastOperand(), 0);
@@ -57,16 +71,7 @@ final class Grader {
   /** With {@code hasCorners}, only the odd rows are uniformly random. */
   void grade(int rows, BitSet outside, boolean hasCorners, AccuracyTally tally) {
     gradeResults(rows, outside, hasCorners, tally);
-    for (int stage = 0; stage < stages.size(); stage++) {
-      Reference reference = stages.get(stage);
-      ErrorSums sums = tally.stages.get(stage).sums();
-      boolean fixedPoint = layout.isFixedPoint(layout.stages.get(stage).result());
-      for (int row = 0; row < rows; row++) {
-        if (ordinary.get(row) && reference.measure(row) == Kind.ORDINARY) {
-          sums.count(reference, row, fixedPoint, !hasCorners || row % 2 == 1);
-        }
-      }
-    }
+    gradeStages(hasCorners, tally);
     tally.started = true;
     if (hasNeighbours()) {
       tally.head = describe(ordinary.get(0) ? 0 : NO_ROW);
@@ -77,7 +82,7 @@ final class Grader {
   private void gradeResults(int rows, BitSet outside, boolean hasCorners, AccuracyTally tally) {
     FaultCount edges = new FaultCount();
     FaultCount neighbours = new FaultCount();
-    boolean fixedPoint = layout.isFixedPoint(layout.main.result());
+
     boolean paired = hasNeighbours();
     int worstRow = NO_ROW;
     double worst = -1;
@@ -85,18 +90,18 @@ final class Grader {
     double lastY = 0;
     ordinary.clear();
     for (int row = 0; row < rows; row++) {
-      Kind kind = outside.get(row) ? Kind.UNDEFINED : main.measure(row);
+      Kind kind = outside.get(row) ? Kind.UNDEFINED : measure(row);
       if (kind == Kind.EDGE) {
         edges.count(row, Math.abs(main.ulps()) >= 1);
       } else if (kind == Kind.ORDINARY) {
         ordinary.set(row);
-        tally.sums.count(main, row, fixedPoint, !hasCorners || row % 2 == 1);
+        tally.sums.count(main, !hasCorners || row % 2 == 1);
         addToProfile(row, tally.profile);
         if (Math.abs(main.ulps()) > worst) {
           worst = Math.abs(main.ulps());
           worstRow = row;
         }
-        double x = main.lastOperand();
+        double x = exact.lastOperand();
         double y = main.resultValue();
         if (paired
             && row > 0
@@ -113,6 +118,24 @@ final class Grader {
     tally.monotonicity = neighbours.result();
   }
 
+  private void gradeStages(boolean hasCorners, AccuracyTally tally) {
+    for (int row = ordinary.nextSetBit(0); row >= 0; row = ordinary.nextSetBit(row + 1)) {
+      for (ExactValue target : stageTargets) {
+        target.moveTo(row);
+      }
+      for (int stage = 0; stage < stages.length; stage++) {
+        if (stages[stage].measure() == Kind.ORDINARY) {
+          tally.stages.get(stage).sums().count(stages[stage], !hasCorners || row % 2 == 1);
+        }
+      }
+    }
+  }
+
+  private Kind measure(int row) {
+    exact.moveTo(row);
+    return main.measure();
+  }
+
   private boolean hasNeighbours() {
     return layout.main.function().arity() == 1 && axis.width() <= Long.SIZE;
   }
@@ -120,10 +143,10 @@ final class Grader {
   private void addToProfile(int row, ProfileSums profile) {
     int step = stepOf(row);
     if (profile.isEmpty(step)) {
-      double x = main.lastOperand();
+      double x = exact.lastOperand();
       int evenExponent = (Math.getExponent(x) + 1) & ~1;
       double[] values = new double[1 + curveColumns.size()];
-      values[0] = main.exactValue();
+      values[0] = exact.toDouble();
       for (int curve = 0; curve < curveColumns.size(); curve++) {
         int column = curveColumns.get(curve);
         values[1 + curve] = layout.columns.get(column).format().toDouble(table.get(column, row));
@@ -151,18 +174,18 @@ final class Grader {
     if (row == NO_ROW) {
       return Optional.empty();
     }
-    main.measure(row);
+    measure(row);
     List<PortValue> operands =
         layout.main.operands().stream().map(column -> value(column, row)).toList();
     return Optional.of(
-        new Case(operands, value(layout.main.result(), row), main.ulps(), main.exactText()));
+        new Case(operands, value(layout.main.result(), row), main.ulps(), exact.text()));
   }
 
   private PortValue value(int column, int row) {
     return new PortValue(layout.columns.get(column), table.get(column, row));
   }
 
-  private Reference reference(Measure measure) {
-    return new Reference(measure.function(), table, measure.operands(), measure.result());
+  private ExactValue exactValue(Measure measure) {
+    return new ExactValue(measure.function(), table, measure.operands());
   }
 }

@@ -6,7 +6,7 @@ import dev.gatewright.analysis.internal.bench.Signals;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.model.ExactFunction;
 import dev.gatewright.model.Step;
-import dev.gatewright.model.internal.exact.Reference;
+import dev.gatewright.model.internal.exact.ExactValue;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
 import dev.gatewright.number.FixedFormat;
@@ -37,13 +37,13 @@ final class Layout {
           column(
               ports.find(operand, true, target.operands().size()),
               operand,
-              Reference.MOST_OPERAND_BITS));
+              ExactValue.MOST_OPERAND_BITS));
     }
     int result =
         column(
             ports.find(target.result(), false, 1),
             target.result(),
-            2 * Reference.MOST_OPERAND_BITS);
+            2 * ExactValue.MOST_OPERAND_BITS);
     main = new Measure(target.function(), operands, result);
     for (Step step : target.steps()) {
       step.target().ifPresent(goal -> addStage(step.value(), goal));
@@ -94,7 +94,7 @@ final class Layout {
     if (signal < 0) {
       throw Choices.unknown("probe or port", name, names);
     }
-    return column(signal, signals.ports().get(signal).operand(), Reference.MOST_OPERAND_BITS);
+    return column(signal, signals.ports().get(signal).operand(), ExactValue.MOST_OPERAND_BITS);
   }
 
   private int column(int signal, Operand operand, int mostBits) {

@@ -3,9 +3,6 @@ package dev.gatewright.model.internal.exact;
 import static java.math.BigInteger.ONE;
 
 import dev.gatewright.model.ExactFunction;
-import dev.gatewright.number.Columns;
-import dev.gatewright.number.FixedFormat;
-import dev.gatewright.number.FloatFormat;
 import java.math.BigInteger;
 
 /** An error worked out in integers, for the rows on which {@link Real} is not precise enough. */
@@ -16,25 +13,6 @@ final class IntegerError {
 
   /** The number {@code units * 2^exponent}. */
   record Dyadic(BigInteger units, int exponent) {
-    /** A row's value. An infinity reads as the power of two that follows the largest number. */
-    static Dyadic read(Columns table, int column, int row) {
-      BigInteger bits = table.get(column, row);
-      if (table.operands().get(column).format() instanceof FloatFormat format) {
-        int field = format.exponent(bits.longValue());
-        long units =
-            format.fraction(bits.longValue()) | (field == 0 ? 0 : 1L << format.fractionBits());
-        return new Dyadic(
-            BigInteger.valueOf(bits.testBit(format.width() - 1) ? -units : units),
-            Math.max(field, 1) - format.bias() - format.fractionBits());
-      }
-      FixedFormat format = (FixedFormat) table.operands().get(column).format();
-      boolean negative = format.signed() && bits.testBit(format.width() - 1);
-      BigInteger units = negative ? bits.subtract(ONE.shiftLeft(format.width())) : bits;
-      return new Dyadic(
-          format.leadingOne() ? units.add(ONE.shiftLeft(format.fractionBits())) : units,
-          -format.fractionBits());
-    }
-
     Dyadic times(Dyadic other) {
       return new Dyadic(units.multiply(other.units), exponent + other.exponent);
     }

@@ -1,8 +1,5 @@
 package dev.gatewright.model.internal.exact;
 
-import dev.gatewright.number.Columns;
-import dev.gatewright.number.FixedFormat;
-import dev.gatewright.number.FloatFormat;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -17,15 +14,10 @@ final class Real {
   double low;
   int exponent;
 
-  /** Reads a row. Zero, infinity and NaN go into {@code high} as they are. */
-  void read(Columns table, int column, int row) {
+  void set(double units, int power) {
+    high = units;
     low = 0;
-    exponent = 0;
-    if (table.operands().get(column).format() instanceof FloatFormat format) {
-      readFloat(format, table.limb(column, 0)[row]);
-    } else {
-      readFixed((FixedFormat) table.operands().get(column).format(), table, column, row);
-    }
+    exponent = power;
   }
 
   void setProduct(Real a, Real b) {
@@ -90,41 +82,8 @@ final class Real {
     exponent = power;
   }
 
-  private void readFloat(FloatFormat format, long pattern) {
-    int field = format.exponent(pattern);
-    long fraction = format.fraction(pattern);
-    if (field == 2 * format.bias() + 1) {
-      high = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-    } else {
-      high = (double) (field == 0 ? fraction : fraction | 1L << format.fractionBits());
-      exponent = Math.max(field, 1) - format.bias() - format.fractionBits();
-    }
-    high = (pattern & format.signBit()) == 0 ? high : -high;
-  }
-
-  private void readFixed(FixedFormat format, Columns table, int column, int row) {
-    int top = table.limbCount(column) - 1;
-    int unused = 64 * (top + 1) - format.width();
-    high = 0;
-    for (int limb = top; limb >= 0; limb--) {
-      long word = table.limb(column, limb)[row];
-      boolean hasSign = limb == top && format.signed();
-      word = hasSign ? word << unused >> unused : word;
-      if (format.width() <= 53) {
-        high = (double) word;
-      } else {
-        add(scale((double) (hasSign ? word >> 32 : word >>> 32), 64 * limb + 32));
-        add(scale((double) (word & 0xffffffffL), 64 * limb));
-      }
-    }
-    if (format.leadingOne()) {
-      add(scale(1, format.fractionBits()));
-    }
-    exponent = -format.fractionBits();
-  }
-
-  /** Knuth's sum with no rounding error. */
-  private void add(double term) {
+  /** Adds to the part before the power of two, by Knuth's sum with no rounding error. */
+  void add(double term) {
     double sum = high + term;
     double taken = sum - high;
     set(sum, (high - (sum - taken)) + (term - taken) + low, exponent);

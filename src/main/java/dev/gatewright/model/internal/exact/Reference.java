@@ -1,24 +1,16 @@
 package dev.gatewright.model.internal.exact;
 
-import dev.gatewright.model.ExactFunction;
-import dev.gatewright.model.internal.exact.IntegerError.Dyadic;
 import dev.gatewright.number.Columns;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.FloatFormat;
-import dev.gatewright.number.NumberFormat;
-import java.util.List;
 
 /**
- * Compares one column of a table with an exact function of other columns, a row at a time. One
- * thread may use it.
+ * Compares one column of a table with an exact value, a row at a time. One thread may use it.
  *
  * <p>An ulp is that of the exact value. The error is first taken in pairs of doubles. Wherever that
  * could put it on the wrong side of 1/2 or 1, it is taken again in integers.
  */
 public final class Reference {
-  /** Past this, products of fixed-point operands would overflow a double. */
-  public static final int MOST_OPERAND_BITS = 500;
-
   private static final double RELATIVE_DOUBT = 0x1p-98;
   private static final double ROUNDING_DOUBT = 0x1p-50;
   private static final double WANTED_PRECISION = 0x1p-30;
@@ -33,54 +25,39 @@ public final class Reference {
     UNDEFINED
   }
 
-  private final ExactFunction function;
-  private final Columns table;
-  private final int firstColumn;
-  private final int lastColumn;
-  private final int resultColumn;
-  private final NumberFormat resultFormat;
-  private final Real one = new Real();
-  private final Real first = new Real();
-  private final Real last;
-  private final Real exact = new Real();
+  private final ExactValue source;
+  private final Real exact;
+  private final Column column;
   private final Real result = new Real();
   private int ulpExponent;
   private double exactInUlps;
   private double ulps;
 
-  public Reference(
-      ExactFunction function, Columns table, List<Integer> operandColumns, int resultColumn) {
-    this.function = function;
-    this.table = table;
-    this.resultColumn = resultColumn;
-    firstColumn = operandColumns.get(0);
-    lastColumn = operandColumns.get(operandColumns.size() - 1);
-    last = firstColumn == lastColumn ? first : new Real();
-    resultFormat = table.operands().get(resultColumn).format();
-    one.high = 1;
+  public Reference(ExactValue source, Columns table, int resultColumn) {
+    this.source = source;
+    exact = source.value;
+    column = new Column(table, resultColumn);
   }
 
-  /** Measures a row. The other methods then describe it. */
-  public Kind measure(int row) {
-    first.read(table, firstColumn, row);
-    if (firstColumn != lastColumn) {
-      last.read(table, lastColumn, row);
-    }
-    result.read(table, resultColumn, row);
-    computeExact();
-    boolean normal = isNormal(first, firstColumn) && isNormal(last, lastColumn);
-    if (resultFormat instanceof FloatFormat format) {
-      return measureFloat(format, row) && normal ? Kind.ORDINARY : Kind.EDGE;
-    } else if (!Double.isFinite(exact.high) || !Double.isFinite(first.high + last.high)) {
+  /** Measures the row that the exact value is on. The other methods then describe it. */
+  public Kind measure() {
+    column.read(source.row, result);
+    if (column.format instanceof FloatFormat format) {
+      return measureFloat(format) && source.hasNormalOperands() ? Kind.ORDINARY : Kind.EDGE;
+    } else if (!source.isFinite()) {
       return Kind.UNDEFINED;
     }
-    measureError(-((FixedFormat) resultFormat).fractionBits(), row);
-    return normal ? Kind.ORDINARY : Kind.EDGE;
+    measureError(-((FixedFormat) column.format).fractionBits());
+    return source.hasNormalOperands() ? Kind.ORDINARY : Kind.EDGE;
   }
 
   /** The result less the exact value. It is infinite where IEEE 754 demands something else. */
   public double ulps() {
     return ulps;
+  }
+
+  public boolean isFixedPoint() {
+    return column.format instanceof FixedFormat;
   }
 
   /** The size of the error as a plain number. */
@@ -93,48 +70,17 @@ public final class Reference {
   }
 
   /** Whether the result is the nearest one. In floating point, a tie must go to the even one. */
-  public boolean isCorrectlyRounded(int row) {
-    boolean tieAllowed =
-        resultFormat instanceof FixedFormat || table.limb(resultColumn, 0)[row] % 2 == 0;
+  public boolean isCorrectlyRounded() {
+    boolean tieAllowed = isFixedPoint() || column.isEven(source.row);
     return Math.abs(ulps) < 0.5 || (Math.abs(ulps) == 0.5 && tieAllowed);
-  }
-
-  public double lastOperand() {
-    return last.toDouble();
-  }
-
-  public double exactValue() {
-    return exact.toDouble();
-  }
-
-  public String exactText() {
-    return exact.toString();
   }
 
   public double resultValue() {
     return result.toDouble();
   }
 
-  private void computeExact() {
-    switch (function) {
-      case RSQRT -> {
-        exact.setRoot(first);
-        exact.setQuotient(one, exact);
-      }
-      case RECIP -> exact.setQuotient(one, first);
-      case SQRT -> exact.setRoot(first);
-      case SQUARE, MUL -> exact.setProduct(first, last);
-      case DIV -> exact.setQuotient(first, last);
-    }
-  }
-
-  private boolean isNormal(Real value, int column) {
-    return !(table.operands().get(column).format() instanceof FloatFormat format)
-        || (value.isRegular() && value.binade() > -format.bias());
-  }
-
   /** Returns whether the exact value is a normal number. */
-  private boolean measureFloat(FloatFormat format, int row) {
+  private boolean measureFloat(FloatFormat format) {
     int binade = exact.binade();
     if (!exact.isRegular() || binade > format.bias()) {
       double wanted = exact.isRegular() ? exact.high * Double.POSITIVE_INFINITY : exact.high;
@@ -142,16 +88,15 @@ public final class Reference {
       return false;
     }
     if (Double.isInfinite(result.high)) {
-      result.high = Math.signum(result.high);
-      result.exponent = format.bias() + 1;
+      result.set(Math.signum(result.high), format.bias() + 1);
     }
-    measureError(Math.max(binade, 1 - format.bias()) - format.fractionBits(), row);
+    measureError(Math.max(binade, 1 - format.bias()) - format.fractionBits());
     boolean wrongZero = result.high == 0 && Math.copySign(1, result.high) * exact.high < 0;
     ulps = wrongZero || Double.isNaN(ulps) ? Double.POSITIVE_INFINITY : ulps;
     return binade > -format.bias();
   }
 
-  private void measureError(int unitExponent, int row) {
+  private void measureError(int unitExponent) {
     ulpExponent = unitExponent;
     int exactShift = exact.exponent - unitExponent;
     int resultShift = result.exponent - unitExponent;
@@ -163,13 +108,7 @@ public final class Reference {
     double doubt = Math.abs(exactInUlps) * RELATIVE_DOUBT + ROUNDING_DOUBT;
     boolean borderline = Math.abs(size - 0.5) <= doubt || Math.abs(size - 1) <= doubt;
     if (borderline || doubt > WANTED_PRECISION * Math.max(1, size)) {
-      ulps =
-          IntegerError.ulps(
-              function,
-              Dyadic.read(table, firstColumn, row),
-              Dyadic.read(table, lastColumn, row),
-              Dyadic.read(table, resultColumn, row),
-              unitExponent);
+      ulps = source.errorOf(column.exactly(source.row), unitExponent);
     }
   }
 }

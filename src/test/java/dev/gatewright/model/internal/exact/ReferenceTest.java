@@ -144,9 +144,10 @@ class ReferenceTest {
     table.set(0, 0, a);
     table.set(1, 0, b);
     table.set(2, 0, y);
-    Reference reference =
-        new Reference(function, table, List.of(0, 1).subList(0, function.arity()), 2);
-    return new Row(reference.measure(0), reference.ulps(), reference.isCorrectlyRounded(0));
+    ExactValue exact = new ExactValue(function, table, List.of(0, 1));
+    exact.moveTo(0);
+    Reference reference = new Reference(exact, table, 2);
+    return new Row(reference.measure(), reference.ulps(), reference.isCorrectlyRounded());
   }
 
   private static BigInteger unsigned(long pattern) {

@@ -7,6 +7,7 @@ import dev.gatewright.InputException;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +36,12 @@ class BlifCasesTest {
         Stream.concat(Clocks.of(netlist).dataInputs().stream(), netlist.outputs().stream());
     assertThat(ports.map(Port::name).collect(Collectors.joining(",")))
         .isEqualTo(Files.readAllLines(CASES.resolve(name + ".csv")).get(0));
+  }
+
+  @ParameterizedTest
+  @MethodSource("loading")
+  void givesTheValuesOfItsTable(String name) {
+    Cli.ok("sim", CASES.resolve(name + ".blif"), "--vectors", CASES.resolve(name + ".csv"));
   }
 
   @ParameterizedTest

@@ -61,6 +61,24 @@ class ExportToToolsTest {
   }
 
   @Test
+  void aBufferPassesZUnlessItIsThePrimitive() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("source.v"),
+            """
+            module float (input a, en, output passed, restored);
+              bufif1 (line, a, en);
+              \\$_BUF_ pass (.A(line), .Y(passed));
+              buf (restored, line);
+            endmodule
+            """);
+    export(source, "design.v", "--testbench", folder.resolve("bench.v"));
+
+    assertThat(Files.readString(folder.resolve("bench.v"))).contains("0zx);");
+    assertThat(icarus()).contains("PASS");
+  }
+
+  @Test
   void aTestBenchTakesItsRowsFromAVectorFile() {
     Path cases = BlifCasesTest.CASES;
     export(

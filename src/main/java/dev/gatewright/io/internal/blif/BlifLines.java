@@ -105,10 +105,12 @@ final class BlifLines {
   private boolean readPhysicalLine() throws IOException {
     boolean quoted = false;
     while (position < limit || fill()) {
+      copyPlainCharacters();
+      if (position == limit) {
+        continue;
+      }
       char c = buffer[position++];
-      if (c > '#' && c < NO_BREAK_SPACE) {
-        append(c);
-      } else if (c == '\n' || c == '\r') {
+      if (c == '\n' || c == '\r') {
         position += c == '\r' && peek() == '\n' ? 1 : 0;
         physicalLine++;
         endWord();
@@ -126,6 +128,20 @@ final class BlifLines {
     }
     endWord();
     return false;
+  }
+
+  /** The hot loop. It leaves anything unusual, a full line buffer included, to its caller. */
+  private void copyPlainCharacters() {
+    char[] from = buffer;
+    char[] to = text;
+    int at = position;
+    int shift = length - at;
+    int end = Math.min(limit, to.length - shift);
+    for (; at < end && from[at] > '#' && from[at] < NO_BREAK_SPACE; at++) {
+      to[at + shift] = from[at];
+    }
+    position = at;
+    length = at + shift;
   }
 
   private static boolean isBlank(int c) {

@@ -15,6 +15,9 @@ public final class GateTypes {
   private static final List<Gate> OF_ANY_WIDTH =
       List.of(Gate.AND, Gate.NOR, Gate.OR, Gate.NAND, Gate.XOR, Gate.XNOR);
 
+  /** Verilog's {@code buf}. It turns z into x, where the standard buffer passes z on. */
+  public static final CellType RESTORING_BUFFER = CellType.logic("BUF", 1, A.not().not());
+
   /** The gates that Yosys has beyond the standard ones. */
   static final List<CellType> COMPOUND =
       List.of(

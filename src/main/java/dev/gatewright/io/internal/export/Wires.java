@@ -1,10 +1,14 @@
 package dev.gatewright.io.internal.export;
 
+import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.Bus;
 import dev.gatewright.netlist.CellType;
+import dev.gatewright.netlist.Gate;
+import dev.gatewright.netlist.Logic;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * A netlist's nets as files have them. The drivers that meet in a junction share its net again, and
@@ -13,6 +17,7 @@ import java.util.Arrays;
 public final class Wires {
   private final Netlist netlist;
   private final int[] wires;
+  private final BitSet floating = new BitSet();
 
   public Wires(Netlist netlist) {
     this.netlist = netlist;
@@ -31,6 +36,7 @@ public final class Wires {
         }
       }
     }
+    findFloating();
   }
 
   /** The nets on a cell's inputs and then its outputs. */
@@ -51,6 +57,11 @@ public final class Wires {
     return nets;
   }
 
+  /** Whether a wire can be z: it is shared or undriven, or follows such a wire through buffers. */
+  public boolean mayFloat(int wire) {
+    return floating.get(wire);
+  }
+
   int of(int net) {
     return wires[net];
   }
@@ -62,5 +73,36 @@ public final class Wires {
 
   boolean isJunction(int cell) {
     return netlist.type(cell).kind() == CellType.Kind.JUNCTION;
+  }
+
+  private void findFloating() {
+    IntList pending = new IntList();
+    for (int net = 0; net < wires.length; net++) {
+      if (wires[net] == Netlist.FLOATING
+          || (netlist.driver(net) != Netlist.NO_CELL
+              && letsGo(netlist.type(netlist.driver(net))))) {
+        pending.add(net);
+      }
+    }
+    while (!pending.isEmpty()) {
+      int net = pending.removeLast();
+      for (int reader = 0; !floating.get(net) && reader < netlist.readerCount(net); reader++) {
+        int cell = netlist.reader(net, reader);
+        if (netlist
+            .type(cell)
+            .standardGate()
+            .filter(gate -> gate == Gate.BUF || gate == Gate.MUX)
+            .isPresent()) {
+          pending.add(netlist.outputNet(cell, 0));
+        }
+      }
+      floating.set(net);
+    }
+  }
+
+  private static boolean letsGo(CellType type) {
+    return type.kind() == CellType.Kind.JUNCTION
+        || type.kind() == CellType.Kind.BLACK_BOX
+        || type.function(0).op() == Logic.Op.TRISTATE;
   }
 }

@@ -1,8 +1,10 @@
 package dev.gatewright.io.internal.verilog;
 
 import dev.gatewright.internal.IntList;
+import dev.gatewright.io.internal.cells.GateTypes;
 import dev.gatewright.io.internal.link.Definition;
 import dev.gatewright.io.internal.link.Reference;
+import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.CellType.StatedDelay;
 import dev.gatewright.netlist.Gate;
 import dev.gatewright.netlist.Logic;
@@ -97,8 +99,9 @@ final class Instances {
     }
     Gate gate = Gate.valueOf(kind.toUpperCase(Locale.ROOT));
     if (OF_MANY_OUTPUTS.contains(kind)) {
+      CellType type = gate == Gate.BUF ? GateTypes.RESTORING_BUFFER : gate.type();
       for (int output = 0; output < last; output++) {
-        module.addCell(gates.delayed(gate.type(), delay), line, terminals[last], terminals[output]);
+        module.addCell(gates.delayed(type, delay), line, terminals[last], terminals[output]);
       }
     } else {
       int[] nets = Arrays.copyOfRange(terminals, 1, last + 2);

@@ -1,6 +1,7 @@
 package dev.gatewright.io.internal.verilog;
 
 import dev.gatewright.internal.Choices;
+import dev.gatewright.io.internal.cells.GateTypes;
 import dev.gatewright.io.internal.cells.Literal;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Gate;
@@ -19,17 +20,21 @@ import org.jspecify.annotations.Nullable;
  * @param pins the expression on each of its inputs and then its outputs
  * @param state the variable that holds a register's bit
  * @param delay the delay to write, if any
+ * @param passesZ whether z can reach the first input, which rules out the {@code buf} primitive
  */
 record VerilogCell(
-    CellType type, List<String> pins, String state, CellType.@Nullable StatedDelay delay) {
+    CellType type,
+    List<String> pins,
+    String state,
+    CellType.@Nullable StatedDelay delay,
+    boolean passesZ) {
   String text() {
     if (type.storage().isPresent()) {
       return process(type.storage().get());
     }
     int inputs = type.inputs().size();
-    Gate gate = type.standardGate().orElse(Gate.MUX);
-    if (gate != Gate.MUX) {
-      String primitive = gate == Gate.TRISTATE ? "bufif1" : Choices.label(gate);
+    String primitive = primitive();
+    if (primitive != null) {
       String operands = pins.get(inputs) + ", " + String.join(", ", pins.subList(0, inputs));
       return "  " + primitive + " " + delays() + "(" + operands + ");";
     }
@@ -39,6 +44,23 @@ record VerilogCell(
       lines.add("  assign " + delays() + pins.get(inputs + output) + " = " + value + ";");
     }
     return lines.toString();
+  }
+
+  private @Nullable String primitive() {
+    Gate gate = type.standardGate().orElse(null);
+    if (gate == null) {
+      boolean restores =
+          type.inputs().size() == 1
+              && type.outputs().size() == 1
+              && type.function(0).equals(GateTypes.RESTORING_BUFFER.function(0));
+      return restores ? "buf" : null;
+    }
+    return switch (gate) {
+      case MUX -> null;
+      case TRISTATE -> "bufif1";
+      case BUF -> passesZ ? null : "buf";
+      default -> Choices.label(gate);
+    };
   }
 
   private String process(Storage storage) {

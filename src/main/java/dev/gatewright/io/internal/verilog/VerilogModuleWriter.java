@@ -124,7 +124,14 @@ final class VerilogModuleWriter {
       writeInstance(type.name(), names.cell(cell), connections);
     } else {
       String state = variables.getOrDefault(wires[wires.length - 1], "");
-      out.add(new VerilogCell(type, pins, state, export.delay(type).orElse(null)).text());
+      out.add(
+          new VerilogCell(
+                  type,
+                  pins,
+                  state,
+                  export.delay(type).orElse(null),
+                  names.wires().mayFloat(wires[0]))
+              .text());
     }
   }
 

@@ -17,16 +17,13 @@ record NamedRun(String name, String title, Supplier<Stimulus> stimulus) {
     if (subject.isClocked()) {
       String title = Figures.counted(chosen.rows().size(), "cycle", "cycles");
       runs.add(new NamedRun("cycles", title, () -> Stimulus.of(subject, chosen)));
-    }
-    for (int row = 0;
-        row < Math.min(MOST_CHANGES, chosen.rows().size()) && !subject.isClocked();
-        row++) {
-      Vectors change = chosen.changeTo(row);
-      runs.add(
-          new NamedRun(
-              "vector-" + row,
-              String.join(" ", chosen.words(row)),
-              () -> Stimulus.of(subject, change)));
+    } else {
+      for (int row = 0; row < Math.min(MOST_CHANGES, chosen.rows().size()); row++) {
+        // All zeros is the one state that a latch of NAND gates cannot leave safely.
+        Vectors change = chosen.changeTo(row, !subject.netlist.order().hasLoop());
+        String title = String.join(" ", chosen.words(row));
+        runs.add(new NamedRun("vector-" + row, title, () -> Stimulus.of(subject, change)));
+      }
     }
     if (subject.timing.isPresent()) {
       runs.add(new NamedRun("slowest", "the slowest pair found", () -> Stimulus.slowest(subject)));

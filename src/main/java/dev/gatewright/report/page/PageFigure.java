@@ -1,8 +1,14 @@
 package dev.gatewright.report.page;
 
+import dev.gatewright.analysis.Accuracy;
+import dev.gatewright.analysis.CheckOptions;
+import dev.gatewright.analysis.Coverage;
 import dev.gatewright.analysis.SettlingTimes;
 import dev.gatewright.analysis.StaticTiming;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.report.AccuracyPlots;
+import dev.gatewright.report.DesignAccuracy;
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.Json;
 import dev.gatewright.report.Plot;
 import dev.gatewright.report.Report;
@@ -85,8 +91,33 @@ enum PageFigure {
               + ".";
       return plots(note, List.of(plot));
     }
+  },
+
+  ERROR("Error against the exact function") {
+    @Override
+    boolean suits(Subject subject) {
+      return subject.design.function().isPresent();
+    }
+
+    @Override
+    Map<String, @Nullable Object> measure(Subject subject) {
+      CheckOptions options =
+          CheckOptions.defaults().random(ERROR_VECTORS).exhaustiveUpTo(ERROR_VECTORS);
+      Accuracy accuracy =
+          DesignAccuracy.measure(
+              subject.design, options.seed(subject.seed).threads(subject.threads));
+      Coverage.Plan plan = accuracy.coverage().plan();
+      String count = Report.count(plan.vectors());
+      String cases =
+          plan.method() == Coverage.Method.SAMPLED
+              ? count + " sampled inputs; the accuracy command tries more."
+              : "all " + count + " cases.";
+      String note = "At most " + Figures.text(accuracy.maxUlp(), 3) + " ulp, on " + cases;
+      return plots(note, AccuracyPlots.of(accuracy));
+    }
   };
 
+  private static final int ERROR_VECTORS = 1 << 16;
   private static final int MOST_BARS = 80;
   private static final int MOST_NAMED_PORTS = 6;
 

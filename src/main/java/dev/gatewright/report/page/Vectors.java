@@ -67,10 +67,11 @@ public record Vectors(List<Port> ports, List<List<String>> rows) {
     return new Vectors(ports, others);
   }
 
-  /** The change to one row from the row before it, or for the first from all bits 0. */
-  Vectors changeTo(int row) {
+  /** The change to a row from the one before it. The first follows all zeros, or else itself. */
+  Vectors changeTo(int row, boolean firstFromZeros) {
     List<String> zeros = ports.stream().map(Vectors::zero).toList();
-    return withRows(List.of(row == 0 ? zeros : rows.get(row - 1), rows.get(row)));
+    List<String> before = row == 0 && firstFromZeros ? zeros : rows.get(Math.max(0, row - 1));
+    return withRows(List.of(before, rows.get(row)));
   }
 
   /**

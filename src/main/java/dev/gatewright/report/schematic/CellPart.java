@@ -6,6 +6,7 @@ import dev.gatewright.netlist.Storage;
 import dev.gatewright.report.Svg;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One cell: a standard gate symbol, or else a box with the names of its pins. */
@@ -19,6 +20,10 @@ final class CellPart extends Part {
   private static final double CAPTION = 13;
   private static final double PIN_NAME_SIZE = 9;
 
+  /** Type names that say no more than a symbol does. A library cell's name tells its size. */
+  private static final Pattern GENERIC =
+      Pattern.compile("\\$.*|(LUT|X?N?OR|N?AND|(AND|OR)?NOT|BUF|MUX)\\d*");
+
   private final CellType type;
   private final @Nullable Symbol symbol;
   private final String caption;
@@ -27,9 +32,8 @@ final class CellPart extends Part {
   CellPart(Netlist netlist, NetNames names, int cell) {
     type = netlist.type(cell);
     symbol = Symbol.of(type).orElse(null);
-    // A library cell's name tells its size; a cover's name tells nothing that its symbol does not.
-    boolean fromLibrary = type.standardGate().isEmpty() && netlist.cellName(cell).isPresent();
-    caption = symbol == null || fromLibrary ? shorten(type.name()) : "";
+    boolean generic = type.standardGate().isPresent() || GENERIC.matcher(type.name()).matches();
+    caption = symbol != null && generic ? "" : shorten(type.name());
     for (int input = 0; input < netlist.inputCount(cell); input++) {
       addInput(names.signal(netlist.inputNet(cell, input)));
     }

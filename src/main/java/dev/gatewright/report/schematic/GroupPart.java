@@ -17,6 +17,7 @@ final class GroupPart extends Part {
   static final double PADDING = 6;
 
   private static final double TITLE_SIZE = 15;
+  private static final double BOLD_WIDENING = 1.1;
   private static final double TITLE_LINE = 17;
   private static final double NOTE_LINE = 13;
   private static final int LINE_LENGTH = 11;
@@ -56,7 +57,7 @@ final class GroupPart extends Part {
     inputs.forEach(pin -> small.add(label(pin)));
     outputs.forEach(pin -> small.add(label(pin)));
     double values = outputs.stream().mapToDouble(pin -> valueWidth(pin.signal)).max().orElse(0);
-    double text = Math.max(widest(title, TITLE_SIZE), widest(small, SMALL));
+    double text = Math.max(widest(title, TITLE_SIZE) * BOLD_WIDENING, widest(small, SMALL));
     width = Math.max(text, values) + 2 * PADDING;
     height = headingHeight() + inputs.size() * INPUT_ROW + outputs.size() * OUTPUT_ROW + PADDING;
     bodyWidth = width;

@@ -28,7 +28,9 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /** Has ELK's layered algorithm place the parts and route the links, from left to right. */
 final class Layout {
-  private static final double ASPECT_RATIO = 2;
+  /** Where long chains wrap. ELK underrates a row's height, so this is twice a screen's. */
+  private static final double ASPECT_RATIO = 4;
+
   private static final int FEW_PARTS = 64;
 
   static {
@@ -41,7 +43,7 @@ final class Layout {
 
   /** Lays out a sheet, and writes the positions into its parts, pins and links. */
   Layout(List<Part> parts, List<Link> links, Scope.Extent extent) {
-    configure(parts.size() <= FEW_PARTS);
+    configure(parts.size() <= FEW_PARTS, parts.stream().anyMatch(GroupPart.class::isInstance));
     if (extent == Scope.Extent.EXCERPT) {
       graph.setProperty(LayeredOptions.WRAPPING_STRATEGY, WrappingStrategy.MULTI_EDGE);
     }
@@ -69,15 +71,16 @@ final class Layout {
     return graph.getHeight();
   }
 
-  private void configure(boolean small) {
+  private void configure(boolean small, boolean hasBoxes) {
     graph.setProperty(LayeredOptions.DIRECTION, Direction.RIGHT);
     graph.setProperty(LayeredOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL);
     graph.setProperty(LayeredOptions.PADDING, new ElkPadding(20));
     graph.setProperty(LayeredOptions.ASPECT_RATIO, ASPECT_RATIO);
     graph.setProperty(LayeredOptions.SEPARATE_CONNECTED_COMPONENTS, false);
     graph.setProperty(LayeredOptions.SPACING_NODE_NODE, small ? 22.0 : 10.0);
-    graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 14.0);
-    graph.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 8.0);
+    graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, hasBoxes ? 26.0 : 14.0);
+    graph.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, hasBoxes ? 16.0 : 8.0);
+    graph.setProperty(LayeredOptions.SPACING_EDGE_NODE, hasBoxes ? 16.0 : 10.0);
     graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, small ? 10.0 : 7.0);
     graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE, small ? 12.0 : 7.0);
     graph.setProperty(LayeredOptions.THOROUGHNESS, small ? 20 : 1);

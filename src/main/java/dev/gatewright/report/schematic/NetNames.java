@@ -1,6 +1,7 @@
 package dev.gatewright.report.schematic;
 
 import dev.gatewright.netlist.Bus;
+import dev.gatewright.netlist.Gate;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
 import dev.gatewright.number.FixedFormat;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows the bus of each net: a port, a probe, or nets with names such as {@code sum[3]}. */
 public final class NetNames {
+  private static final int NO_NET = -1;
   private static final Pattern INDEXED = Pattern.compile("(.+)\\[(\\d{1,9})]");
 
   private final Netlist netlist;
@@ -74,7 +76,7 @@ public final class NetNames {
     }
     Port bus = busOfNet[nets.iterator().next()];
     if (bus == null || !nets.stream().allMatch(net -> bus.name().equals(busName(net).orElse("")))) {
-      return new Signal("", nets.stream().sorted().toList(), FixedFormat.unsigned(nets.size()));
+      return unnamed(nets);
     }
     List<Integer> sorted =
         nets.stream().sorted(Comparator.comparingInt(at -> bitOfNet[at])).toList();
@@ -96,6 +98,36 @@ public final class NetNames {
           top && whole.leadingOne());
     }
     return FixedFormat.unsigned(nets.size());
+  }
+
+  /** Nets of no one bus. If they are the inverses of one, they go by its name. */
+  private Signal unnamed(Collection<Integer> nets) {
+    FixedFormat format = FixedFormat.unsigned(nets.size());
+    Map<Integer, Integer> inverses = new HashMap<>();
+    nets.forEach(net -> inverses.put(invertedBusNet(net), net));
+    String name =
+        inverses.size() < nets.size() || inverses.containsKey(NO_NET)
+            ? ""
+            : signal(inverses.keySet()).name();
+    if (name.isEmpty()) {
+      return new Signal("", nets.stream().sorted().toList(), format);
+    }
+    List<Integer> sorted =
+        inverses.keySet().stream()
+            .sorted(Comparator.comparingInt(at -> bitOfNet[at]))
+            .map(inverses::get)
+            .toList();
+    return new Signal("~" + name, sorted, format);
+  }
+
+  /** The bit of a bus that a net outside all buses is the inverse of, or {@link #NO_NET}. */
+  private int invertedBusNet(int net) {
+    int cell = netlist.driver(net);
+    boolean inverts =
+        cell != Netlist.NO_CELL && netlist.type(cell).standardGate().orElse(null) == Gate.NOT;
+    return inverts && busOfNet[net] == null && busOfNet[netlist.inputNet(cell, 0)] != null
+        ? netlist.inputNet(cell, 0)
+        : NO_NET;
   }
 
   Optional<String> busName(int net) {

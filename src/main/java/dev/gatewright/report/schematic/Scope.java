@@ -1,5 +1,6 @@
 package dev.gatewright.report.schematic;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -19,5 +20,11 @@ record Scope(List<Group> boxes, List<Integer> cells, Extent extent, IntPredicate
     GROUP,
     /** Some cells from anywhere, whose nets are each named beside them. */
     EXCERPT
+  }
+
+  static Scope of(Group group) {
+    List<Integer> cells = Arrays.stream(group.cells).boxed().toList();
+    return new Scope(
+        group.children, cells, group.parent == null ? Extent.WHOLE : Extent.GROUP, net -> true);
   }
 }

@@ -10,7 +10,6 @@ import dev.gatewright.report.Report;
 import dev.gatewright.report.schematic.Scope.Extent;
 import dev.gatewright.report.schematic.Sheet.Entry;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -25,7 +24,7 @@ import java.util.stream.IntStream;
  */
 public final class Sheets {
   private static final Pattern ID = Pattern.compile("(group|sketch|path|cone)-(\\d{1,9})");
-  private static final int PATH_STRETCH = 32;
+  private static final int PATH_STRETCH = 24;
   private static final int TOP_FEW = 40;
   private static final int MOST_SKETCHES_OFFERED = 6;
 
@@ -176,10 +175,7 @@ public final class Sheets {
   }
 
   private Sheet group(Group group) {
-    List<Integer> cells = Arrays.stream(group.cells).boxed().toList();
-    Extent extent = group.parent == null ? Extent.WHOLE : Extent.GROUP;
-    Scope scope = new Scope(group.children, cells, extent, net -> true);
-    DiagramDrawing drawing = new DiagramDrawing(circuit, scope, group.name);
+    DiagramDrawing drawing = new DiagramDrawing(circuit, Scope.of(group), group.name);
     return new Sheet(drawing.svg(), drawing.signals(), trail(group), sketchesIn(group));
   }
 

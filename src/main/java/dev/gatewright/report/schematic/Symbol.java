@@ -95,14 +95,19 @@ record Symbol(Shape shape, int invertedInputs, boolean inverted, List<String> ma
     for (boolean inverted : new boolean[] {false, true}) {
       int ones = (inverted ? ~table : table) & rows;
       if (Integer.bitCount(ones) == 1) {
-        int row = Integer.numberOfTrailingZeros(ones);
-        return Optional.of(
-            row == 0
-                ? plain(Shape.OR, !inverted)
-                : new Symbol(Shape.AND, lastRow - row, inverted, List.of()));
+        return Optional.of(ofOddRow(Integer.numberOfTrailingZeros(ones), lastRow, inverted));
       }
     }
     return inputs == 3 ? multiplexer(table) : Optional.empty();
+  }
+
+  /** A gate whose output is 1 in a single row of its table, or if inverted, 0 in a single row. */
+  private static Symbol ofOddRow(int row, int lastRow, boolean inverted) {
+    if (row == 0 || row == lastRow) {
+      return row == 0 ? plain(Shape.OR, !inverted) : plain(Shape.AND, inverted);
+    }
+    return new Symbol(
+        inverted ? Shape.OR : Shape.AND, inverted ? row : lastRow - row, false, List.of());
   }
 
   private static Optional<Symbol> multiplexer(int table) {

@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { addresses, block, button, HERE, onPage, OUTPUT } from "./browser.js";
+
+const [rsqrt, counter] = addresses;
+
+onPage(rsqrt, "recorded vectors give their results and their steps", async (page, shows) => {
+  await shows(OUTPUT, /^0\.201300/);
+  assert.ok(Math.abs((await page.textContent(OUTPUT)) - 24.678 ** -0.5) < 2 ** -26);
+  await page.getByRole("tab", { name: "Step by step" }).click();
+  await shows("#explain td", "x1");
+  await shows("#explain p", /exact result is 0\.201300/);
+  await page.getByLabel("Chosen vectors").selectOption("x=4.0");
+  await shows(OUTPUT, "0.5");
+  await button(page, "Slowest pair").click();
+  await shows("#explain p", /^(?!The exact result is 0\.5)/);
+  assert.equal(await page.inputValue("#chosen select"), "slowest");
+});
+
+onPage(rsqrt, "every level of the schematic has values", async (page, shows) => {
+  for (const name of ["stage2", "square", "final_adder"]) {
+    await block(page, name).click();
+    await shows(HERE, name);
+  }
+  const values = await page.locator("#canvas .cell .value").allTextContents();
+  assert.deepEqual([...new Set(values)].sort(), ["0", "1"]);
+  await page.getByLabel("Find a net").fill("x1[3]");
+  await page.keyboard.press("Enter");
+  await button(page, "Show cone").click();
+  await shows(HERE, "Cone of x1[3]");
+});
+
+onPage(rsqrt, "the figures are all there", async (page, shows) => {
+  await page.getByRole("tab", { name: "Figures" }).click();
+  await shows("#figure-arrival text", "critical path");
+  await shows("#figure-settling text", "slowest found");
+  await shows("#figure-error p", /^At most 0\.\d+ ulp, on .* sampled/);
+  await shows("#figure-error text", "faithful");
+  await page.locator("#figure-blocks").getByRole("link", { name: "lookahead" }).click();
+  await shows(HERE, "lookahead");
+});
+
+onPage(counter, "recorded cycles are stepped through", async (page) => {
+  await button(page, "Start").click();
+  const rows = [];
+  for (let cycle = 0; cycle < 4; cycle++) {
+    await button(page, "Next cycle").click();
+    rows.push(`${await page.inputValue("#value-0")} ${await page.textContent(OUTPUT)}`);
+  }
+  assert.deepEqual(rows, ["1 0", "0 1", "1 1", "1 2"]);
+});

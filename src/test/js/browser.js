@@ -30,7 +30,9 @@ export function onPage(address, title, steps) {
     page.on("dialog", (dialog) => faults.push(dialog.message()));
     page.on("console", (line) => /Security Policy/.test(line.text()) && faults.push(line.text()));
     page.on("request", (request) => {
-      if (![address, "data:", "blob:"].some((start) => request.url().startsWith(start))) {
+      if (
+        ![address.split("#")[0], "data:", "blob:"].some((start) => request.url().startsWith(start))
+      ) {
         faults.push(request.url());
       }
     });

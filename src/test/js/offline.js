@@ -39,6 +39,15 @@ onPage(rsqrt, "the figures are all there", async (page, shows) => {
   await shows(HERE, "lookahead");
 });
 
+onPage(
+  `${counter}#group-99`,
+  "a sheet that is not there gives way to the top",
+  async (_, shows) => {
+    await shows("#sheet-note", /does not hold that drawing/);
+    await shows(HERE, "counter");
+  },
+);
+
 onPage(counter, "recorded cycles are stepped through", async (page) => {
   await button(page, "Start").click();
   const rows = [];

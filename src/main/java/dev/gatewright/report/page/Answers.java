@@ -2,6 +2,7 @@ package dev.gatewright.report.page;
 
 import dev.gatewright.InputException;
 import dev.gatewright.internal.Choices;
+import dev.gatewright.model.Step;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
@@ -51,6 +52,8 @@ final class Answers {
         ports(subject.clocks()),
         "outputs",
         ports(netlist.outputs()),
+        "stages",
+        ports(stages()),
         "clocked",
         subject.isClocked(),
         "tick",
@@ -125,6 +128,16 @@ final class Answers {
   static List<Integer> shownNets(Signal signal) {
     boolean tooWide = signal.name().isEmpty() && signal.nets().size() > WIDEST_UNNAMED;
     return tooWide ? List.of() : signal.nets();
+  }
+
+  /** The inner values that approximate the result, which are worth a waveform from the start. */
+  private List<Port> stages() {
+    List<String> names =
+        subject.design.steps().stream()
+            .filter(step -> step.target().isPresent())
+            .map(Step::value)
+            .toList();
+    return subject.netlist.probes().stream().filter(probe -> names.contains(probe.name())).toList();
   }
 
   private Map<String, String> facts() {

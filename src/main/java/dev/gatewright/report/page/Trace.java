@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Trace {
   /** A browser stays quick with this many changes. */
-  private static final int MOST_CHANGES = 1_000_000;
+  private static final int MOST_CHANGES = 4_000_000;
 
   private final Subject subject;
 

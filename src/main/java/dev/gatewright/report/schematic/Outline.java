@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Outline {
   private static final int MOST_WEIGHT = 160;
   private static final int BOX_WEIGHT = 3;
+  private static final int INPUTS_PER_WEIGHT = 4;
   private static final int PART_WEIGHT = 60;
   private static final int MOST_PARTS = 8;
 
@@ -27,8 +28,8 @@ final class Outline {
   private static final int UNSEEN = -1;
   private static final int ENTERED = -2;
 
-  /** A cell, or else a group. */
-  private record Item(int cell, @Nullable Group group, int rank) {}
+  /** A cell, or else a group. Its weight is the room it takes, with a simple gate as 1. */
+  private record Item(int cell, @Nullable Group group, int rank, int weight) {}
 
   private final List<Group> groups = new ArrayList<>();
   private final Group[] groupOfCell;
@@ -43,7 +44,8 @@ final class Outline {
     }
     int[] ranks = ranks(netlist);
     for (int cell = 0; cell < ranks.length; cell++) {
-      contents.get(netlist.blockOf(cell)).add(new Item(cell, null, ranks[cell]));
+      int weight = 1 + netlist.inputCount(cell) / INPUTS_PER_WEIGHT;
+      contents.get(netlist.blockOf(cell)).add(new Item(cell, null, ranks[cell], weight));
     }
     for (int block = blocks.size() - 1; block >= 0; block--) {
       Group group = groups.get(block);
@@ -80,9 +82,10 @@ final class Outline {
 
   private void fill(Group group, List<Item> unsorted, String prefix) {
     List<Item> items = unsorted.stream().sorted(Comparator.comparingInt(Item::rank)).toList();
-    long weight = items.stream().mapToLong(item -> item.group() == null ? 1 : BOX_WEIGHT).sum();
+    long weight = items.stream().mapToLong(Item::weight).sum();
     IntList cells = new IntList();
-    for (Item item : weight > MOST_WEIGHT ? cut(items, weight, prefix) : items) {
+    for (Item item :
+        weight > MOST_WEIGHT && items.size() > 1 ? cut(items, weight, prefix) : items) {
       Group child = item.group();
       if (child == null) {
         cells.add(item.cell());
@@ -98,7 +101,8 @@ final class Outline {
   }
 
   private List<Item> cut(List<Item> items, long weight, String prefix) {
-    long count = Math.min(MOST_PARTS, (weight + PART_WEIGHT - 1) / PART_WEIGHT);
+    long count =
+        Math.min(Math.min(MOST_PARTS, items.size()), (weight + PART_WEIGHT - 1) / PART_WEIGHT);
     List<Item> parts = new ArrayList<>();
     for (long at = 0; at < count; at++) {
       Group part = add(prefix + (at + 1), Group.NO_BLOCK);
@@ -116,7 +120,7 @@ final class Outline {
   }
 
   private static Item item(Group group) {
-    return new Item(Netlist.NO_CELL, group, group.rank);
+    return new Item(Netlist.NO_CELL, group, group.rank, BOX_WEIGHT);
   }
 
   /** Each cell's place in a depth-first order in which it follows the gates that feed it. */

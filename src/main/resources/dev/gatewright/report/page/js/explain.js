@@ -16,7 +16,7 @@ export function startExplain() {
 }
 
 function steps([headings, ...rows]) {
-  const cell = (text) => html("td", { class: /^[-+\d]\S*$/.test(text) && "digits" }, text);
+  const cell = (text) => html("td", {}, text);
   const head = html(
     "tr",
     {},

@@ -10,7 +10,11 @@ export function countUpTo(numbers, limit) {
   return low;
 }
 
-const sortedOnce = (lists) => [...new Set(lists.flat())].sort((a, b) => a - b);
+function sortedOnce(lists) {
+  const numbers = new Set();
+  lists.forEach((list) => list.forEach((number) => numbers.add(number)));
+  return [...numbers].sort((a, b) => a - b);
+}
 
 /** One simulation: the changes of the nets that were asked for. Times are ticks. */
 export class Run {

@@ -6,6 +6,7 @@ import { Viewport } from "page/viewport.js";
 
 const ZOOM_STEP = 1.4;
 const canvas = find("#canvas");
+const note = find("#sheet-note");
 const viewport = new Viewport(canvas);
 const fetchSheet = latestOnly(getSheet);
 
@@ -48,13 +49,16 @@ export function startSchematic() {
 }
 
 async function load() {
-  const note = find("#sheet-note");
+  const id = location.hash.slice(1) || design.home;
   note.textContent = "Laying out…";
   try {
-    const id = location.hash.slice(1) || design.home;
     show(await fetchSheet(id), id);
     note.textContent = "";
   } catch (error) {
+    history.replaceState(null, "", `#${state.sheet?.id ?? design.home}`);
+    if (!state.sheet && id !== design.home) {
+      await load();
+    }
     note.textContent = error.message;
   }
 }
@@ -101,6 +105,7 @@ function save() {
 }
 
 function activate(target) {
+  note.textContent = "";
   const { sheet, signal } = target.closest("[data-sheet], [data-signal]")?.dataset ?? {};
   if (sheet) {
     openSheet(sheet);

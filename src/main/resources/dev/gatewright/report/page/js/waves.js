@@ -35,7 +35,7 @@ export function startWaves() {
     }
   });
   new ResizeObserver(draw).observe(panel);
-  const ports = [design.clocks, design.inputs, design.outputs];
+  const ports = [design.clocks, design.inputs, design.stages, design.outputs];
   set({ watched: ports.flatMap((list) => list.slice(0, MOST_PORTS_AT_FIRST)) });
 }
 

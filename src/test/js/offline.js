@@ -9,6 +9,15 @@ onPage(rsqrt, "recorded vectors give their results and their steps", async (page
   await page.getByRole("tab", { name: "Step by step" }).click();
   await shows("#explain td", "x1");
   await shows("#explain p", /exact result is 0\.201300/);
+  // The page reads a signed fixed-point bus as Java does.
+  await page.getByLabel("Find a net").fill("delta2");
+  const row = page.locator("#explain tr", { has: page.getByText("delta2", { exact: true }) });
+  const decimal = await row.locator("td").nth(2).textContent();
+  await page.keyboard.press("Enter");
+  await shows("#selection dt", "delta2");
+  assert.ok(Math.abs((await page.textContent("#selection dd span")) / decimal - 1) < 1e-8);
+  await shows(HERE, /^(?!rsqrt)/);
+  await page.getByRole("tab", { name: "Step by step" }).click();
   await page.getByLabel("Chosen vectors").selectOption("x=4.0");
   await shows(OUTPUT, "0.5");
   await button(page, "Slowest pair").click();

@@ -12,8 +12,8 @@ import java.util.function.ToIntFunction;
  * then one for each output, which keeps it narrow, so that a long chain of boxes fits a screen.
  */
 final class GroupPart extends Part {
-  static final double INPUT_ROW = 17;
-  static final double OUTPUT_ROW = 30;
+  static final double INPUT_ROW = 16;
+  static final double OUTPUT_ROW = 32;
   static final double PADDING = 6;
 
   private static final double TITLE_SIZE = 15;

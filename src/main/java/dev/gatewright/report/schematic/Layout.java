@@ -81,7 +81,7 @@ final class Layout {
     graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, hasBoxes ? 26.0 : 14.0);
     graph.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, hasBoxes ? 16.0 : 8.0);
     graph.setProperty(LayeredOptions.SPACING_EDGE_NODE, hasBoxes ? 16.0 : 10.0);
-    graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, small ? 10.0 : 7.0);
+    graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, small ? 12.0 : 7.0);
     graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE, small ? 12.0 : 7.0);
     graph.setProperty(LayeredOptions.THOROUGHNESS, small ? 20 : 1);
     graph.setProperty(

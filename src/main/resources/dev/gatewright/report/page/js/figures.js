@@ -1,6 +1,7 @@
 // The figures, each worked out when the tab is first opened.
 import { drawing, find, html } from "page/dom.js";
 import { count } from "page/numbers.js";
+import { link } from "page/schematic.js";
 import { design, getFigure, hasSheet } from "page/source.js";
 import { on, state } from "page/state.js";
 
@@ -34,11 +35,7 @@ function blockTable(blocks) {
   const headings = ["Block", "Gates", "Area", "Share", ""].map((text) => html("th", {}, text));
   const rows = blocks.map(({ name, sheet, depth, gates, area }) => {
     const percent = `${((100 * area) / (blocks[0].area || 1)).toFixed(1)}%`;
-    const label = html(
-      "td",
-      {},
-      sheet && hasSheet(sheet) ? html("a", { href: `#${sheet}` }, name) : name,
-    );
+    const label = html("td", {}, sheet && hasSheet(sheet) ? link({ id: sheet, name }) : name);
     label.style.paddingLeft = `${0.6 + depth}rem`;
     const bar = html("div", { class: "share" });
     bar.style.width = percent;

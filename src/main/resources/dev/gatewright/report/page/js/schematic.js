@@ -50,6 +50,7 @@ export function startSchematic() {
 
 async function load() {
   const id = location.hash.slice(1) || design.home;
+  set({ tab: "schematic" });
   note.textContent = "Laying out…";
   try {
     show(await fetchSheet(id), id);
@@ -74,14 +75,16 @@ function show(sheet, id) {
   crumbs.at(-1).setAttribute("aria-current", "page");
   find("#trail").replaceChildren(...crumbs);
   find("#schematic").classList.toggle("shows-sketch", id.startsWith("sketch"));
-  set({ sheet: { ...sheet, id }, tab: "schematic" });
+  set({ sheet: { ...sheet, id } });
   revealSelected();
   if (hadFocus) {
     canvas.focus();
   }
 }
 
-const link = ({ id, name }) => html("a", { href: `#${id}` }, name);
+/** A link to a sheet. It also leaves another tab when the address would not change. */
+export const link = ({ id, name }) =>
+  html("a", { href: `#${id}`, click: () => set({ tab: "schematic" }) }, name);
 
 function showRelated() {
   find("#schematic").classList.toggle("shows-critical", state.critical);

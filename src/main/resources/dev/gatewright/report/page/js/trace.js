@@ -34,7 +34,7 @@ export function drawTrace(run, signal, view) {
   const shapes = Object.entries(paths).map(([kind, d]) =>
     svg("path", { class: `trace-${kind}`, d }),
   );
-  return [...shapes, ...labels, cursor()];
+  return [...shapes, cursor(), ...labels];
 }
 
 export function drawRuler(view) {

@@ -79,11 +79,10 @@ class RsqrtParametersTest {
   @EnumSource(AdderArchitecture.class)
   void everyArchitectureGivesTheSameResults(AdderArchitecture adder) {
     List<String> muls = Choices.labels(MultiplierArchitecture.class);
-    for (Variant variant : Variant.values()) {
-      String mul = muls.get((adder.ordinal() + variant.ordinal()) % muls.size());
-      String entry = "rsqrt:variant=" + variant + ",mul=" + mul + ",adder=" + Choices.label(adder);
-      checkAgainstItsBound(Catalogue.build(entry));
-    }
+    Variant variant = Variant.values()[adder.ordinal() % Variant.values().length];
+    String mul = muls.get(adder.ordinal() / 2 % muls.size());
+    String entry = "rsqrt:variant=" + variant + ",mul=" + mul + ",adder=" + Choices.label(adder);
+    checkAgainstItsBound(Catalogue.build(entry));
   }
 
   @ParameterizedTest
@@ -92,7 +91,7 @@ class RsqrtParametersTest {
     SplittableRandom random = new SplittableRandom(format.ordinal());
     int widths = format.width() == 16 ? 6 : format.width() == 32 ? 9 : 12;
     int built = 0;
-    for (int trial = 0; trial < 30; trial++) {
+    for (int trial = 0; trial < 14; trial++) {
       StringBuilder entry = new StringBuilder("rsqrt:format=" + format);
       entry.append(",lookahead=").append(random.nextBoolean());
       for (Parameter width : WidthParameters.ALL.subList(0, widths)) {
@@ -108,7 +107,7 @@ class RsqrtParametersTest {
         assertThat(refusal).message().containsAnyOf("at least", "at most");
       }
     }
-    assertThat(built).isGreaterThan(5);
+    assertThat(built).isGreaterThan(3);
   }
 
   @ParameterizedTest

@@ -7,7 +7,8 @@ import java.util.regex.Pattern;
 
 /** A library's units, each in seconds, farads, volts or watts. */
 public record Units(double time, double capacitance, double voltage, double leakage) {
-  private static final Pattern UNIT = Pattern.compile("(\\d{1,4}(?:\\.\\d{1,9})?)?([munpf]?)(.)");
+  private static final Pattern UNIT =
+      Pattern.compile("(\\d{1,4}(?:\\.\\d{0,30})?(?:e[-+]?0*\\d)?)?([munpf]?)(.)");
   private static final String PREFIXES = "munpf";
 
   static Units of(Statement library) {

@@ -39,7 +39,11 @@ public final class CheckOptions {
 
   /** Tries every vector if there are no more than this many, and otherwise samples. */
   public CheckOptions exhaustiveUpTo(long vectors) {
-    return with(copy -> copy.exhaustiveUpTo = vectors);
+    return with(
+        copy -> {
+          copy.exhaustiveUpTo = vectors;
+          copy.vectorsChosen = true;
+        });
   }
 
   /** Tries this many vectors, corner cases among random ones. */

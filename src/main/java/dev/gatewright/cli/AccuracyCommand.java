@@ -28,11 +28,13 @@ import picocli.CommandLine.Option;
 final class AccuracyCommand extends CheckCommand<Accuracy> {
   @Option(
       names = "--every-exponent",
+      order = CheckCommand.FIRST,
       description = "Try every bit pattern: all signs, exponents and special values too.")
   boolean everyExponent;
 
   @Option(
       names = "--model",
+      order = CheckCommand.FIRST,
       paramLabel = "ENTRY",
       description = "Take the function, the formats and the domain from this catalogue entry.")
   @Nullable String modelEntry;

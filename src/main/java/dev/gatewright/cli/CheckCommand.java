@@ -18,6 +18,9 @@ import picocli.CommandLine.Parameters;
 
 /** What verify and accuracy share: the choice of vectors, shards, progress and Ctrl-C. */
 abstract class CheckCommand<R extends CheckResult> extends Subcommand {
+  /** Lists a command's own options before the shared ones. */
+  static final int FIRST = -2;
+
   private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
 
   @Parameters(paramLabel = "DESIGN", description = DesignOptions.DESCRIPTION)

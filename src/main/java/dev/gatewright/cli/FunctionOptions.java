@@ -26,12 +26,14 @@ import picocli.CommandLine.Option;
 final class FunctionOptions {
   @Option(
       names = "--function",
+      order = CheckCommand.FIRST,
       paramLabel = "NAME",
       description = "What the netlist approximates: rsqrt, recip, sqrt, square, div or mul.")
   @Nullable String function;
 
   @Option(
       names = "--operands",
+      order = CheckCommand.FIRST,
       paramLabel = "PORT",
       split = ",",
       description = "The function's operands, in order (default: the data inputs).")
@@ -39,12 +41,14 @@ final class FunctionOptions {
 
   @Option(
       names = "--result",
+      order = CheckCommand.FIRST,
       paramLabel = "PORT",
       description = "The result (default: the first output).")
   @Nullable String result;
 
   @Option(
       names = "--format",
+      order = CheckCommand.FIRST,
       paramLabel = "FORMAT",
       description =
           "How to read the operands: binary32, binary16, bfloat16, binary64, or fixed point such as u1.9, s8 or 1+u0.8 (default: by the widths).")
@@ -52,6 +56,7 @@ final class FunctionOptions {
 
   @Option(
       names = "--result-format",
+      order = CheckCommand.FIRST,
       paramLabel = "FORMAT",
       description = "How to read the result (default: as the operands, if it is as wide).")
   @Nullable String resultFormat;

@@ -11,7 +11,11 @@ import picocli.CommandLine.Option;
 
 /** The option that draws an accuracy result, whether it was measured or merged. */
 final class PlotOption {
-  @Option(names = "--plot", paramLabel = "F.svg", description = "Draw the error against the input.")
+  @Option(
+      names = "--plot",
+      order = CheckCommand.FIRST,
+      paramLabel = "F.svg",
+      description = "Draw the error against the input.")
   @Nullable Path file;
 
   /** Refuses a bad name before a long run, not after it. */

@@ -31,18 +31,21 @@ final class VerifyCommand extends CheckCommand<Verification> {
 
   @Option(
       names = "--expect",
+      order = CheckCommand.FIRST,
       paramLabel = "TEXT",
       description = "An equation such as 'f = a*b', or a condition such as 'r*r <= a'. Repeatable.")
   List<String> expectations = new ArrayList<>();
 
   @Option(
       names = "--assume",
+      order = CheckCommand.FIRST,
       paramLabel = "TEXT",
       description = "Skip the vectors for which this condition is false. Repeatable.")
   List<String> assumptions = new ArrayList<>();
 
   @Option(
       names = "--model",
+      order = CheckCommand.FIRST,
       paramLabel = "ENTRY",
       description = "Check against the model of this catalogue entry.")
   @Nullable String modelEntry;

@@ -65,8 +65,9 @@ final class CoverageReport {
 
   /** Only none and all show as 0 and 100. */
   static String percent(double share) {
-    boolean between = share > 0 && share < 1;
-    return Report.fixed(between ? Math.max(0.01, Math.min(99.99, 100 * share)) : 100 * share, 2)
-        + "%";
+    if (share > 0 && share < 0.0001) {
+      return "<0.01%";
+    }
+    return share > 0.9999 && share < 1 ? ">99.99%" : Report.fixed(100 * share, 2) + "%";
   }
 }

@@ -75,9 +75,10 @@ class UnknownValuesTest {
   void aStartThatNothingResetsStaysUnknown(@TempDir Path folder) throws IOException {
     Path file =
         blif(folder, ".inputs clk a\n.outputs y\n.latch d y re clk 2\n.names a y d\n10 1\n01 1\n");
-    assertThat(Cli.run("verify", file, "--expect", "y = past(y ^ a)").expect(1).out())
+    assertThat(
+            Cli.run("verify", file, "--expect", "y = past(y ^ a)", "--random", 200).expect(1).out())
         .contains("--init 0", "0bx");
-    Cli.ok("verify", file, "--expect", "y = past(y ^ a)", "--init", "1");
+    Cli.ok("verify", file, "--expect", "y = past(y ^ a)", "--random", 200, "--init", "1");
   }
 
   @Test
@@ -85,7 +86,8 @@ class UnknownValuesTest {
     String toggle = ".inputs clk rst\n.outputs y\n.names y d\n0 1\n";
     Path file = blif(folder, toggle + ".subckt $_SDFF_PP1_ C=clk R=rst D=d Q=y\n");
     Cli.ok("verify", file, "--expect", "y = past(rst | ~y)", "--random", 200);
-    Cli.run("verify", file, "--expect", "y = past(~y)", "--set", "rst=0").expect(1);
+    Cli.run("verify", file, "--expect", "y = past(~y)", "--set", "rst=0", "--random", 200)
+        .expect(1);
     file = blif(folder, toggle + ".subckt $_DFF_PP0_ C=clk R=rst D=d Q=y\n");
     Cli.ok("verify", file, "--expect", "y = !rst && past(!rst && !y)", "--random", 200);
     file = blif(folder, toggle + ".subckt $_DFF_PN1_ C=clk R=rst D=d Q=y\n");

@@ -164,6 +164,25 @@ class VerifierTest {
     assertThatThrownBy(() -> expect(counter, "q = en", DEFAULTS)).hasMessageContaining("--latency");
   }
 
+  @Test
+  void aResetIsRareEnoughForACounterToGetFar() {
+    CircuitBuilder circuit = new CircuitBuilder("counter");
+    Wire running = circuit.not(circuit.input("rst"));
+    Wire carry = circuit.input("en");
+    Bus q = circuit.register(8);
+    Bus next = Bus.of();
+    for (Wire bit : q.wires()) {
+      next = next.append(circuit.and(running, circuit.xor(bit, carry)));
+      carry = circuit.and(bit, carry);
+    }
+    circuit.feed(q, next);
+    circuit.output("q", q);
+    Verification result = expect(circuit.build(), "q = past(rst ? 0 : min(q + en, 255))", DEFAULTS);
+    assertThat(result.counterexample().orElseThrow().inputs())
+        .map(PortValue::toString)
+        .contains("past(q) = 0xff (255)");
+  }
+
   private static Verification expect(Netlist netlist, String text, CheckOptions options) {
     return Verifier.expect(netlist, List.of(text), options);
   }

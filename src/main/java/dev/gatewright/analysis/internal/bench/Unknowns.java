@@ -36,7 +36,7 @@ final class Unknowns {
         add("tri-state or shared nets", net);
       } else if (!startIsFlushed
           && netlist.type(cell).storage().filter(s -> !s.initial().isKnown()).isPresent()) {
-        add("registers with no start value, which --init 0 would give", net);
+        add("registers with no start value (see --init 0|1|random)", net);
       }
     }
     spread(cone);

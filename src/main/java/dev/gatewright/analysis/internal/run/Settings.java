@@ -13,6 +13,7 @@ public final class Settings {
 
   public long exhaustiveUpTo = 1 << 24;
   public long samples = 1 << 20;
+  public boolean vectorsChosen;
   public boolean everyExponent;
   public long seed = 1;
   public int threads = Runtime.getRuntime().availableProcessors();
@@ -30,6 +31,7 @@ public final class Settings {
     Settings copy = new Settings();
     copy.exhaustiveUpTo = exhaustiveUpTo;
     copy.samples = samples;
+    copy.vectorsChosen = vectorsChosen;
     copy.everyExponent = everyExponent;
     copy.seed = seed;
     copy.threads = threads;

@@ -45,6 +45,14 @@ public final class Driver {
     hold();
   }
 
+  /** Changes the batch just applied to suit a state machine, in the stream that has this number. */
+  public void addHabits(long batch, long stream) {
+    if (!stimulus.exhaustive()) {
+      Habits.apply(inputs, key(~stream), new SplittableRandom(key(batch)).split());
+      hold();
+    }
+  }
+
   /** Random vectors for the cycles before and after those that are checked. */
   public void applyFiller(long number) {
     inputs.randomize(stimulus.seed(), ~number);
@@ -54,10 +62,14 @@ public final class Driver {
   private void mixCorners(long batch) {
     copyShaped(true);
     source.store(rows);
-    long key = new SplittableRandom(stimulus.seed()).nextLong() + batch;
-    mixer.mix(rows, batch * VECTORS, new SplittableRandom(key));
+
+    mixer.mix(rows, batch * VECTORS, new SplittableRandom(key(batch)));
     source.load(rows);
     copyShaped(false);
+  }
+
+  private long key(long number) {
+    return new SplittableRandom(stimulus.seed()).nextLong() + number;
   }
 
   private void copyShaped(boolean fromInputs) {

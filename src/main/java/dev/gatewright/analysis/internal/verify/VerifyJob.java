@@ -33,6 +33,8 @@ public final class VerifyJob implements Job<VerifyTally> {
   /** A clocked piece is one unbroken stream, long enough to pay for filling the pipeline. */
   private static final int CLOCKED_PIECE_BATCHES = 32;
 
+  private static final int STATE_MACHINE_PIECE_BATCHES = 1024;
+
   final Signals signals;
   final List<Claim> claims;
   final List<Claim> assumptions = new ArrayList<>();
@@ -71,7 +73,15 @@ public final class VerifyJob implements Job<VerifyTally> {
     int latency =
         bench.latency(
             mostCyclesAgo > 0 ? OptionalInt.of(settings.latency.orElse(0)) : settings.latency);
-    pieceBatches = bench.isClocked() ? CLOCKED_PIECE_BATCHES : 1;
+    pieceBatches =
+        isStateMachine()
+            ? STATE_MACHINE_PIECE_BATCHES
+            : bench.isClocked() ? CLOCKED_PIECE_BATCHES : 1;
+    if (isStateMachine() && !settings.vectorsChosen) {
+      // Every input vector once would say little about the states.
+      settings.exhaustiveUpTo = 0;
+      settings.samples = pieceSize();
+    }
     stimulus =
         Stimulus.of(
             signals.inputOperands(), signals.held(settings.constants), shapedInputs(), settings);
@@ -102,6 +112,10 @@ public final class VerifyJob implements Job<VerifyTally> {
               + Choices.list(outputs));
     }
     return new VerifyJob(netlist, signals, claims, against, settings);
+  }
+
+  boolean isStateMachine() {
+    return mostCyclesAgo > 0 && bench.keepsState();
   }
 
   Stream<Claim> allClaims() {

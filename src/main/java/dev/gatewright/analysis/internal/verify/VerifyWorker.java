@@ -61,6 +61,9 @@ final class VerifyWorker {
     for (int cycle = -warmUp; cycle < count + latency; cycle++) {
       if (cycle >= 0 && cycle < count) {
         driver.apply(first + cycle);
+        if (job.isStateMachine()) {
+          driver.addHabits(first + cycle, piece);
+        }
       } else {
         driver.applyFiller(first + warmUp + cycle);
       }

@@ -40,11 +40,11 @@ final class IterationGates {
     return iterate(Fixed.ONE, d, seed(d));
   }
 
-  /** n/d, for d in [1, 2) and n in [d, 2d). */
-  Fixed quotient(Fixed n, Fixed d) {
+  /** m/d, for d in [1, 2) and m in [d, 2d). */
+  Fixed quotient(Fixed m, Fixed d) {
     show(Step.of("d", "the significand of b"), d);
-    show(Step.of("n", "the significand of a, doubled if it is below d"), n);
-    return iterate(n, d, seed(d));
+    show(Step.of("m", "the significand of a, doubled if it is below d"), m);
+    return iterate(m, d, seed(d));
   }
 
   /** sqrt(d), where d is a significand or, if {@code doubled}, twice that. */
@@ -70,13 +70,13 @@ final class IterationGates {
     return Fixed.unsigned(r, seed.fractionBits());
   }
 
-  private Fixed iterate(Fixed n, Fixed d, Fixed start) {
+  private Fixed iterate(Fixed m, Fixed d, Fixed start) {
     String seedBits = "the seed, from " + plan.start().seed().n() + " fraction bits";
     Fixed x = show(inverse(0, seedBits + (root ? ", over sqrt(2) if d was doubled" : "")), start);
     Fixed y = x;
     int done = 0;
     for (Stage stage : plan.stages()) {
-      Operands in = new Operands(n, d, x, y, done);
+      Operands in = new Operands(m, d, x, y, done);
       if (stage.kind() == Stage.Kind.ESTIMATE) {
         y = estimate(in, stage.bits());
       } else if (stage.kind() == Stage.Kind.REFINE) {
@@ -91,7 +91,7 @@ final class IterationGates {
   }
 
   /** What a stage starts from, after {@code done} steps. */
-  private record Operands(Fixed n, Fixed d, Fixed x, Fixed y, int done) {
+  private record Operands(Fixed m, Fixed d, Fixed x, Fixed y, int done) {
     String xName() {
       return "x" + done;
     }
@@ -113,14 +113,14 @@ final class IterationGates {
   }
 
   private Fixed estimate(Operands in, int bits) {
-    Fixed y = arithmetic.product("estimate", in.n().cut(bits), in.x(), belowFour(bits));
-    return show(result("y0", (root ? "d" : "n") + " * " + in.xName()), y);
+    Fixed y = arithmetic.product("estimate", in.m().cut(bits), in.x(), belowFour(bits));
+    return show(result("y0", (root ? "d" : "m") + " * " + in.xName()), y);
   }
 
   private Fixed correct(Operands in, Stage stage) {
     Fixed y = in.y();
-    Fixed e = arithmetic.minusProduct("residual", in.n(), root ? y : in.d(), y, residual(stage));
-    show(Step.of(in.residualName(), root ? "d - y0^2" : "n - d * y0"), e);
+    Fixed e = arithmetic.minusProduct("residual", in.m(), root ? y : in.d(), y, residual(stage));
+    show(Step.of(in.residualName(), root ? "d - y0^2" : "m - d * y0"), e);
     Fixed next = update(y, in.x(), e, belowFour(stage.bits()));
     return show(result("y1", updateFormula("y0", in)), next);
   }
@@ -142,7 +142,7 @@ final class IterationGates {
     Step step = Step.of(name, meaning);
     return root
         ? step.approximating(ExactFunction.SQRT, "d")
-        : step.approximating(ExactFunction.DIV, "n", "d");
+        : step.approximating(ExactFunction.DIV, "m", "d");
   }
 
   private Fixed show(Step step, Fixed value) {

@@ -22,10 +22,10 @@ final class Iteration {
   }
 
   /**
-   * The significand before rounding: a / d for d in [1, 2), or for a root sqrt(d) with a = d in [1,
-   * 4). A reciprocal's a is 1 or 2.
+   * The significand before rounding: m / d for d in [1, 2), or for a root sqrt(d) with m = d in [1,
+   * 4). A reciprocal's m is 1 or 2.
    */
-  long result(long a, long d) {
+  long result(long m, long d) {
     boolean doubled = d >= 2 * ONE;
     long fraction = (doubled ? d >> 1 : d) - ONE;
     int leadingBits = (int) (fraction >> (POINT - start.seed().n()));
@@ -38,12 +38,12 @@ final class Iteration {
           long power = root ? times(x, x, bits) : x;
           x = step(x, x, ONE + times(-cut(d, bits), power, bits), bits);
         }
-        case ESTIMATE -> y = times(cut(a, bits), x, bits);
-        case CORRECT -> y = step(y, x, cut(a + times(root ? y : d, -y, POINT), bits), bits);
+        case ESTIMATE -> y = times(cut(m, bits), x, bits);
+        case CORRECT -> y = step(y, x, cut(m + times(root ? y : d, -y, POINT), bits), bits);
       }
     }
     if (reciprocal) {
-      return a == ONE ? ONE : 2 * x;
+      return m == ONE ? ONE : 2 * x;
     }
     return y;
   }

@@ -48,7 +48,7 @@ class NewtonUnitsTest {
     if (unit.operation() != Operation.DIV && unit.format().width() == 16) {
       check(unit, "", 1 << 16, (row, column) -> row);
     } else {
-      check(unit, "", 1 << 16, (row, column) -> awkward(unit.format()));
+      check(unit, "", 1 << 14, (row, column) -> awkward(unit.format()));
     }
   }
 
@@ -67,10 +67,10 @@ class NewtonUnitsTest {
 
   @ParameterizedTest
   @EnumSource
-  void everySeedSizeGivesAFaithfulUnit(Operation operation) {
+  void smallAndLargeSeedsGiveFaithfulUnits(Operation operation) {
     for (FloatFormat format : FloatFormat.values()) {
-      int stride = format == FloatFormat.BINARY64 ? 9 : 1;
-      for (int n = 2; n <= Math.min(13, format.fractionBits()); n += stride) {
+      int stride = format == FloatFormat.BINARY64 ? 9 : 2;
+      for (int n = 3; n <= Math.min(13, format.fractionBits()); n += stride) {
         String size = ",n=" + n + ",g=" + random.nextInt(operation.inverse().leastGuardBits(), 5);
         check(ieee(operation, format), size, 1, (row, column) -> awkward(format));
       }

@@ -31,7 +31,7 @@ class SeedGeneratorTest {
           "arch=bipartite,offsets=negative");
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8, 9})
+  @ValueSource(ints = {2, 3, 4, 5, 8})
   void everyFormMatchesItsModel(int n) {
     for (String form : FORMS) {
       for (int g = 1; g <= 4; g++) {

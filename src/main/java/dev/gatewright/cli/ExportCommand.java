@@ -8,6 +8,7 @@ import dev.gatewright.io.TestBench;
 import dev.gatewright.io.WriteOptions;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.Report;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,10 @@ final class ExportCommand extends Subcommand {
     NetlistFiles.write(netlist, output, write.withWarnings(this::warn));
     int gates = netlist.count(CellType.Kind.GATE);
     int registers = netlist.count(CellType.Kind.REGISTER);
-    String counts = Report.count(gates) + " gates, " + Report.count(registers) + " registers";
+    String counts =
+        Figures.counted(gates, "gate", "gates")
+            + ", "
+            + Figures.counted(registers, "register", "registers");
     Report report =
         new Report()
             .line("Wrote " + output + ": " + counts)
@@ -81,7 +85,8 @@ final class ExportCommand extends Subcommand {
             .put("registers", registers);
     if (benchFile != null && bench != null) {
       NetlistFiles.writeTestBench(netlist, bench, benchFile, write);
-      report.line("Wrote " + benchFile + ": " + Report.count(bench.steps().size()) + " vectors");
+      report.line(
+          "Wrote " + benchFile + ": " + Figures.counted(bench.steps().size(), "vector", "vectors"));
       report.put("testbench", benchFile.toString()).put("vectors", bench.steps().size());
     }
     return report;

@@ -45,7 +45,7 @@ public final class NetlistFiles {
     List<Path> files = new ArrayList<>(List.of(file));
     files.addAll(options.sources());
     String top = options.top().orElse(null);
-    String reason = file + ": synthesis was asked for";
+    String reason = null;
     if (!options.alwaysSynthesizes()) {
       try {
         return parse(files, options).link(file.toString(), top, options.library());
@@ -55,7 +55,8 @@ public final class NetlistFiles {
     }
     for (Path each : files) {
       if (options.format().or(() -> Format.of(each)).orElse(Format.VERILOG) != Format.VERILOG) {
-        throw new InputException(reason + ", but Yosys is run only on Verilog, not on " + each);
+        String cause = reason == null ? "" : "; " + reason;
+        throw InputException.in(each.toString(), "only Verilog can be synthesized" + cause);
       }
     }
     Definitions gates = new Definitions(options.warnings());

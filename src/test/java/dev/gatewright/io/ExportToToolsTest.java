@@ -79,6 +79,17 @@ class ExportToToolsTest {
   }
 
   @Test
+  void aFallingEdgeRegisterKeepsItsStartValue() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("toggle.blif"),
+            ".inputs clk\n.outputs q\n.latch n q fe clk 0\n.names q n\n0 1\n");
+    export(source, "design.v", "--testbench", folder.resolve("bench.v"));
+
+    assertThat(icarus()).contains("PASS");
+  }
+
+  @Test
   void aTestBenchTakesItsRowsFromAVectorFile() {
     Path cases = BlifCasesTest.CASES;
     export(
@@ -208,7 +219,7 @@ class ExportToToolsTest {
   }
 
   private String icarus() {
-    External.run(folder, "iverilog", "-o", "bench", "design.v", "bench.v");
+    External.run(folder, "iverilog", "-g2012", "-o", "bench", "design.v", "bench.v");
     return External.run(folder, "vvp", "-n", "bench");
   }
 

@@ -40,7 +40,7 @@ class RtlTest {
             "y = (op == 0 ? a + b : op == 1 ? a - b : op == 2 ? a * b : a & b) & 15");
 
     assertThat(run.integer("checked")).isEqualTo(1 << 10);
-    assertThat(run.err()).contains("the gates are from Yosys");
+    assertThat(run.err()).isEmpty();
   }
 
   @Test
@@ -81,6 +81,7 @@ class RtlTest {
             "--json");
 
     assertThat(run.integer("checked")).isEqualTo(16);
+    assertThat(run.err()).contains("two.v:1: ", "the gates are from Yosys");
   }
 
   @Test

@@ -8,6 +8,8 @@ import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.testing.Cli;
+import dev.gatewright.testing.External;
 import dev.gatewright.testing.PlainEvaluator;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -86,6 +88,57 @@ class VerilogReaderTest {
             new CellType.StatedDelay(2, 4.5),
             new CellType.StatedDelay(3, 3),
             new CellType.StatedDelay(0.5, 0.5));
+  }
+
+  @Test
+  void aDelayMayBeAMacroOrAParameter() throws IOException {
+    Netlist netlist =
+        read(
+            """
+            `define SLOW 7 // in any unit
+            module top (input a, b, output x, y);
+              parameter FAST = 2;
+              wire #FAST t = a ^ b;
+              nand #(`SLOW, FAST) (x, t, b);
+              other o (y, a);
+            endmodule
+            module other (output y, input FAST); assign y = FAST; endmodule
+            """);
+
+    assertThat(netlist.type(0).statedDelay()).contains(new CellType.StatedDelay(2, 2));
+    assertThat(netlist.type(1).statedDelay()).contains(new CellType.StatedDelay(7, 2));
+    assertThat(netlist.output("y").net(0)).isEqualTo(netlist.input("a").net(0));
+  }
+
+  @Test
+  void assignmentsFollowVerilogsRulesForWidthAndPrecedence() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("source.v"),
+            """
+            module top (input [3:0] a, input [0:1] b, input s, output [5:0] wide, mixed,
+                        output [3:0] joined, output [2:0] tests, output driven);
+              supply1 high;
+              assign wide = ~a ^~ b, mixed = s ? a | b & 'd6 : {2{b[0:1], high}} ^ 6 'o 5_2;
+              assign {joined[0], joined[3:1]} = {~a[3:2], !b, ~&a};
+              assign tests = {a && b || !s, ^~a, a[0] ? s : b ? 1'b0 : a[1]};
+              assign driven = s ? a[0] : b[1] ? a[1] : 1'bz;
+              notif0 (driven, a[2], s | b[1]);
+            endmodule
+            """);
+
+    Cli run =
+        Cli.ok(
+            "export",
+            source,
+            "-o",
+            folder.resolve("unused.v"),
+            "--testbench",
+            folder.resolve("bench.v"));
+    External.run(folder, "iverilog", "-o", "bench", "source.v", "bench.v");
+
+    assertThat(run.err()).isEmpty();
+    assertThat(External.run(folder, "vvp", "-n", "bench")).contains("PASS");
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.gatewright.io.internal.link.Reference;
 import dev.gatewright.netlist.Netlist;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ final class BlifModel {
   /** The latest instance, held back because the lines after it may add parameters. */
   private @Nullable Reference pending;
 
+  private final Map<String, String> pendingParameters = new HashMap<>();
   private int[] pendingNets = {};
   private int pendingLine;
   private @Nullable String pendingName;
@@ -43,7 +45,8 @@ final class BlifModel {
   /** The model, with every statement so far. */
   Definition definition() {
     if (pending != null) {
-      model.addInstance(pending, pendingLine, pendingNets);
+      model.addInstance(pending.with(pendingParameters), pendingLine, pendingNets);
+      pendingParameters.clear();
       if (pendingName != null) {
         model.nameLatest(pendingName);
       }
@@ -116,15 +119,15 @@ final class BlifModel {
         nets.add(model.nets().intern(lines.text(), start, lines.end(word)));
       }
     }
-    Map<String, String> parameters = Map.of();
+
     if (isLatch) {
       expect(word < lines.count() && word + 2 >= lines.count(), "NAME PIN=NET ... CONTROL [INIT]");
       pins.add(Reference.CLOCK_PIN);
       nets.add(control(word));
       char start = word + 1 < lines.count() ? startDigit(word + 1) : '3';
-      parameters = Map.of(Reference.START_VALUE, String.valueOf(start));
+      pendingParameters.put(Reference.START_VALUE, String.valueOf(start));
     }
-    pending = new Reference(lines.word(1), pins, Collections.nCopies(pins.size(), 1), parameters);
+    pending = new Reference(lines.word(1), pins, Collections.nCopies(pins.size(), 1), Map.of());
     pendingNets = nets.toArray();
     pendingLine = lines.line();
     pendingName = null;
@@ -141,13 +144,13 @@ final class BlifModel {
 
   void parameter() {
     if (pending != null && lines.count() == 3) {
-      pending = pending.with(lines.word(1), lines.word(2));
+      pendingParameters.put(lines.word(1), lines.word(2));
     }
   }
 
   void attribute() {
     if (pending != null && lines.count() == 3 && lines.word(1).equals("init")) {
-      pending = pending.with(Reference.START_VALUE, lines.word(2));
+      pendingParameters.put(Reference.START_VALUE, lines.word(2));
     }
   }
 

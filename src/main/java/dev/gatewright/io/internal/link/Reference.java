@@ -1,6 +1,5 @@
 package dev.gatewright.io.internal.link;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,11 +28,9 @@ public record Reference(
   /** The parameter that gives a register's start value. */
   public static final String START_VALUE = "start value";
 
-  /** This reference with one more parameter. */
-  public Reference with(String parameter, String value) {
-    Map<String, String> more = new HashMap<>(parameters);
-    more.put(parameter, value);
-    return new Reference(type, pins, widths, more);
+  /** This reference with other parameters. */
+  public Reference with(Map<String, String> others) {
+    return new Reference(type, pins, widths, Map.copyOf(others));
   }
 
   // The generated equals and hashCode take tens of milliseconds to link on first use.

@@ -28,7 +28,11 @@ final class ModuleParser {
 
   /** What a declaration says before its names. */
   private record Declaration(
-      @Nullable Direction direction, String kind, boolean signed, Signals.@Nullable Range range) {}
+      @Nullable Direction direction,
+      String kind,
+      boolean signed,
+      Signals.@Nullable Range range,
+      @Nullable StatedDelay delay) {}
 
   private final Tokens tokens;
   private final Definition module;
@@ -65,6 +69,7 @@ final class ModuleParser {
       }
       module.addPort(port.getValue());
     }
+    tokens.forgetParameters();
     tokens.advance();
   }
 
@@ -105,6 +110,11 @@ final class ModuleParser {
       tokens.expect(";");
     } else if (tokens.is("always") || tokens.is("always_ff") || tokens.is("always_latch")) {
       processes.always();
+    } else if (tokens.accept("parameter") || tokens.accept("localparam")) {
+      do {
+        tokens.defineParameter();
+      } while (tokens.accept(","));
+      tokens.expect(";");
     } else if (tokens.is("initial")) {
       processes.initial();
     } else if (tokens.is("specify")) {
@@ -129,7 +139,7 @@ final class ModuleParser {
       range = new Signals.Range(left, expressions.integer());
       tokens.expect("]");
     }
-    return new Declaration(direction, kind, signed, range);
+    return new Declaration(direction, kind, signed, range, gates.delay());
   }
 
   private void declare(Declaration declaration, @Nullable Value startAttribute) throws IOException {
@@ -155,7 +165,9 @@ final class ModuleParser {
     if ((kind.equals("reg") || kind.equals("logic")) && tokens.accept("=")) {
       processes.start(nets, expressions.parse());
     } else if (tokens.is("=")) {
-      assign(nets, null, line);
+      assign(nets, declaration.delay(), line);
+    } else if (declaration.delay() != null) {
+      throw tokens.beyond("a delay on a net");
     }
   }
 

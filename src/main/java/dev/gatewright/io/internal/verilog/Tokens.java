@@ -30,9 +30,15 @@ final class Tokens {
       Set.of("celldefine", "endcelldefine", "resetall", "nounconnected_drive");
   private static final Pattern TIME_UNIT = Pattern.compile("\\s*(10{0,2})\\s*([munpf]?)s\\b.*");
 
+  private static final Pattern NUMBER_MACRO = Pattern.compile("\\s+(\\w+)\\s+([\\d.]+)\\s*(//.*)?");
+
   private final Characters in;
   private final StringBuilder word = new StringBuilder();
   private final Map<String, String> attributes = new HashMap<>();
+
+  /** The macros and the current module's parameters that stand for one number, as delays do. */
+  private final Map<String, String> namedNumbers = new HashMap<>();
+
   private Kind kind = Kind.END;
   private String text = "";
   private int line = 1;
@@ -103,6 +109,20 @@ final class Tokens {
     return taken;
   }
 
+  /** Reads the {@code NAME = NUMBER} of a parameter. The name then reads as that number. */
+  void defineParameter() throws IOException {
+    String name = name();
+    expect("=");
+    if (kind != Kind.NUMBER) {
+      throw unexpected();
+    }
+    namedNumbers.put(name, take());
+  }
+
+  void forgetParameters() {
+    namedNumbers.keySet().removeIf(name -> !name.startsWith("`"));
+  }
+
   /** Moves past the next such token. */
   void skipPast(String token) throws IOException {
     while (!accept(token)) {
@@ -139,7 +159,11 @@ final class Tokens {
           return;
         }
       } else if (c == '`') {
-        directive();
+        String name = in.readWhile(new StringBuilder("`"), VerilogSpelling::isWordPart);
+        if (setIfNamedNumber(name)) {
+          return;
+        }
+        directive(name.substring(1));
       } else {
         token(c);
         return;
@@ -153,6 +177,7 @@ final class Tokens {
     word.append((char) first);
     if (VerilogSpelling.isWordStart(first)) {
       set(Kind.WORD, in.readWhile(word, VerilogSpelling::isWordPart));
+      setIfNamedNumber(text);
     } else if (first == '\\' && in.peek() > ' ') {
       word.setLength(0);
       set(Kind.ESCAPED_NAME, in.readWhile(word, c -> c > ' '));
@@ -248,8 +273,15 @@ final class Tokens {
     }
   }
 
-  private void directive() throws IOException {
-    String name = in.readWhile(new StringBuilder(), VerilogSpelling::isWordPart);
+  private boolean setIfNamedNumber(String name) {
+    String number = namedNumbers.get(name);
+    if (number != null) {
+      set(Kind.NUMBER, number);
+    }
+    return number != null;
+  }
+
+  private void directive(String name) throws IOException {
     if (name.equals("timescale")) {
       Matcher unit = TIME_UNIT.matcher(in.readWhile(new StringBuilder(), c -> c != '\n'));
       if (unit.matches()) {
@@ -257,6 +289,12 @@ final class Tokens {
         timeUnit = unit.group(1).length() - 1 - 3 * prefix;
         firstTimeUnit = firstTimeUnit == null ? timeUnit : firstTimeUnit;
       }
+    } else if (name.equals("define")) {
+      Matcher macro = NUMBER_MACRO.matcher(in.readWhile(new StringBuilder(), c -> c != '\n'));
+      if (!macro.matches()) {
+        throw beyond("'`define'");
+      }
+      namedNumbers.put("`" + macro.group(1), macro.group(2));
     } else if (name.equals("default_nettype")) {
       skipBlanks();
       in.readWhile(new StringBuilder(), VerilogSpelling::isWordPart);

@@ -28,6 +28,8 @@ final class VerilogBench {
   }
 
   void write() throws IOException {
+    // Verilog-2005 may take a clock's first 0 for a falling edge; later versions do not.
+    out.add("// Compile as SystemVerilog, as in: iverilog -g2012");
     out.add("module " + identifier(plan.module() + "_tb") + ";");
     writeDesign();
     out.add("  integer step = 0, failures = 0, position;");

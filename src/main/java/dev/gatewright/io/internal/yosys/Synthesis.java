@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -36,8 +37,8 @@ public final class Synthesis {
   public static void run(SynthesisJob job, Definitions into, Consumer<String> warnings) {
     if (!YosysProgram.isInstalled()) {
       throw new InputException(
-          job.reason()
-              + ", which needs Yosys, and that is missing; "
+          Objects.requireNonNullElse(job.reason(), job.file() + ": synthesis was asked for")
+              + ", so Yosys is needed; "
               + YosysProgram.HOW_TO_INSTALL);
     }
     try (Workspace workspace = new Workspace()) {
@@ -66,7 +67,9 @@ public final class Synthesis {
     String script = YosysScript.synthesis(top, job.options());
     String printed =
         runInEitherLanguage("-q", "-p", script, "-b", "json", "-o", netlist.toString());
-    warnings.accept(job.reason() + ", so the gates are from Yosys");
+    if (job.reason() != null) {
+      warnings.accept(job.reason() + ", so the gates are from Yosys");
+    }
     printed
         .lines()
         .filter(line -> line.contains("Warning: "))

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param files the Verilog files
  * @param top the top module, or null to let Yosys choose
  * @param options parameters, macros and the like
- * @param reason why Yosys is needed, as {@code file:line: cause}
+ * @param reason what made Yosys necessary, as {@code file:line: cause}; null if it was asked for
  */
 public record SynthesisJob(
-    List<Path> files, @Nullable String top, RtlOptions options, String reason) {
+    List<Path> files, @Nullable String top, RtlOptions options, @Nullable String reason) {
   /** The name that messages give to the design. */
   String file() {
     return files.get(0).toString();

@@ -164,8 +164,7 @@ public final class Sheets {
     } else if (kind.equals("path") && number < stretches()) {
       return stretch(number);
     } else if (kind.equals("cone") && number < circuit.netlist.netCount()) {
-      String name = "Cone of " + names().signal(number).name();
-      return excerpt(new Entry(id, name), Cone.around(circuit.netlist, number), number, List.of());
+      return cone(number);
     }
     throw new InputException("this design has no sheet '" + id + "'");
   }
@@ -185,6 +184,15 @@ public final class Sheets {
     trail.add(new Entry(id, name));
     String svg = SketchDrawing.svg(figure.sketch(), name + " of " + figure.group().name);
     return new Sheet(svg, List.of(), trail, List.of());
+  }
+
+  private Sheet cone(int net) {
+    String name = names().signal(net).name();
+    List<Integer> cells = Cone.around(circuit.netlist, net);
+    if (cells.isEmpty()) {
+      throw new InputException(name + " has no cone: no cell drives it or reads it");
+    }
+    return excerpt(new Entry(ofCone(net), "Cone of " + name), cells, net, List.of());
   }
 
   private int stretches() {

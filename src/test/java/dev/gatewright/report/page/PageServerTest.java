@@ -73,6 +73,7 @@ class PageServerTest {
         "what=file | valid: sheet, figure, run, search",
         "what=sheet&id=group-99999999999 | no sheet",
         "what=sheet&id=cone-9999 | no sheet",
+        "what=sheet&id=cone-0 | has no cone",
         "what=figure&id=pie | unknown figure",
         "what=run&name=fastest&nets= | valid: vector-0, slowest",
         "what=run&name=slowest&nets=-1 | a net cannot be '-1'",

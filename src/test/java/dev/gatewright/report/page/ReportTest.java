@@ -60,6 +60,14 @@ class ReportTest {
   }
 
   @Test
+  void refusesTheConeOfAnUnusedInput() throws IOException {
+    String text = ".model m\n.inputs a b\n.outputs y\n.names a y\n0 1\n.end\n";
+    Path netlist = Files.writeString(folder.resolve("unused.blif"), text);
+    assertThat(Cli.refused("report", netlist, "--cone", "b", "-o", output()))
+        .contains("b has no cone");
+  }
+
+  @Test
   void isTheSameOnAnyNumberOfThreads() {
     Path other = folder.resolve("other.html");
     Cli.ok("report", "mul:width=8", "-o", output(), "--threads", 1);

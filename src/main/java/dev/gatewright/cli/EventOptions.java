@@ -5,6 +5,7 @@ import dev.gatewright.netlist.Netlist;
 import dev.gatewright.sim.EventSimulator;
 import dev.gatewright.sim.EventSimulator.Clocking;
 import dev.gatewright.tech.Delays;
+import dev.gatewright.tech.Technology;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,18 +19,17 @@ final class EventOptions {
       paramLabel = "ideal|timed",
       description =
           "ideal: registers wait for the gates to settle. timed: they see skew and glitches."
-              + " (Default: timed if the file has # delays, else ideal.)")
+              + " (Default: timed with the file's # delays, else ideal.)")
   @Nullable String clocking;
 
-  Clocking clocking(Netlist netlist) {
+  Clocking clocking(Technology technology) {
     if (clocking != null) {
       return Choices.parse(Clocking.class, "clocking", clocking);
     }
-    boolean stated = netlist.types().stream().anyMatch(type -> type.statedDelay().isPresent());
-    return stated ? Clocking.TIMED : Clocking.IDEAL;
+    return technology.equals(Technology.stated()) ? Clocking.TIMED : Clocking.IDEAL;
   }
 
-  EventSimulator simulator(Netlist netlist, Delays delays) {
-    return EventSimulator.of(netlist, delays, pulse.pulses(), clocking(netlist));
+  EventSimulator simulator(Netlist netlist, Technology technology, Delays delays) {
+    return EventSimulator.of(netlist, delays, pulse.pulses(), clocking(technology));
   }
 }

@@ -93,7 +93,8 @@ final class PowerCommand extends Subcommand {
     Delays delays = technology.delays(netlist);
     double time = choosePeriod(netlist, technology);
     ActivityRun run =
-        new ActivityRun(netlist, source, events.simulator(netlist, delays), time / delays.tick());
+        new ActivityRun(
+            netlist, source, events.simulator(netlist, technology, delays), time / delays.tick());
     if (saif != null) {
       OutputFiles.writeText(
           saif, out -> SaifWriter.write(out, run.activity, run.span(), Timescale.of(delays)));

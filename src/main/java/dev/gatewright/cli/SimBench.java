@@ -51,7 +51,7 @@ final class SimBench {
       return options.engine();
     }
     boolean races =
-        options.event.clocking(netlist) == EventSimulator.Clocking.TIMED
+        options.event.clocking(technology) == EventSimulator.Clocking.TIMED
             && netlist.count(CellType.Kind.REGISTER) > 0;
     return !races && AutomaticRows.suits(netlist, shape) ? Engine.AUTO : Engine.EVENT;
   }
@@ -66,7 +66,7 @@ final class SimBench {
 
   /** An event engine at power-up. Its waves follow those of the one before. */
   EventRows eventRows(RowShape shape) {
-    EventSimulator simulator = options.event.simulator(netlist, delays());
+    EventSimulator simulator = options.event.simulator(netlist, technology, delays());
     simulator.listen(waves);
     simulator.advanceTo(endOfWaves());
     latest = new EventRows(netlist, shape, simulator);

@@ -4,7 +4,7 @@ import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
 
 /** The model that takes each cell's delay from the source file, as Verilog's {@code #} gives it. */
-final class StatedDelays implements Technology {
+record StatedDelays() implements Technology {
   private static final CellType.StatedDelay NONE = new CellType.StatedDelay(0, 0);
 
   @Override

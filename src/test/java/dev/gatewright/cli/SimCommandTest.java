@@ -136,6 +136,36 @@ class SimCommandTest {
   }
 
   @Test
+  void aLateClockRacesOnlyUnderTheSourcesOwnGateDelays() throws IOException {
+    String source =
+        """
+        module race(input clk, input d, output reg q2 = 0);
+          reg q1 = 0;
+          wire early, late;
+          not %s (early, clk);
+          not (late, early);
+          always @(posedge clk) q1 <= #1 d;
+          always @(posedge late) q2 <= q1;
+        endmodule
+        """;
+    Path ideal = write("ideal.v", source.formatted(""));
+    Path timed = write("timed.v", source.formatted("#5"));
+    assertThat(Cli.ok("sim", ideal, "d=1", "--cycles", 1).out()).startsWith("q2 = 0");
+    assertThat(Cli.ok("sim", timed, "d=1", "--cycles", 1).out()).startsWith("q2 = 1");
+    assertThat(Cli.ok("sim", timed, "d=1", "--cycles", 1, "--clocking", "ideal").out())
+        .startsWith("q2 = 0");
+  }
+
+  @Test
+  void anInoutTakesItsDriveFromOneColumnAndIsCheckedInTheNext() throws IOException {
+    Path design =
+        write("io.v", "module io(input e, input d, inout p); assign p = e ? d : 1'bz; endmodule");
+    Path vectors = write("v.csv", "e,d,p,p\n1,1,z,1\n0,1,0,0\n0,0,z,z\n1,1,0,x\n");
+    assertThat(Cli.ok("sim", design, "--vectors", vectors).err()).contains("4 of 4");
+    assertThat(Cli.ok("sim", design, "e=0", "d=0").out()).startsWith("p = z");
+  }
+
+  @Test
   void anOscillationNamesItsRowAndKeepsItsWaves() throws IOException {
     Path vectors = write("v.csv", "set_n,reset_n\n0,0\n1,1\n");
     Path waves = folder.resolve("w.vcd");

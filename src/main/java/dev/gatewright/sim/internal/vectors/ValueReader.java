@@ -5,6 +5,7 @@ import dev.gatewright.number.FloatFormat;
 import dev.gatewright.number.NumberFormat;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values of one column into rows. */
@@ -54,8 +55,10 @@ final class ValueReader {
       case "x", "X" -> fill(bits, field.output() && width > 1 ? Row.NOT_A_NUMBER : Row.X);
       case "z", "Z" -> fill(bits, Row.Z);
       default -> {
-        boolean plain = text.charAt(0) != '0' && isDigits(text);
-        readNumber(plain ? text : Spelling.plain(text, format, delimiter), bits);
+        boolean plain =
+            text.startsWith("0") ? text.startsWith("0x") || text.startsWith("0b") : isDigits(text);
+        readNumber(
+            plain ? text.toLowerCase(Locale.ROOT) : Spelling.plain(text, format, delimiter), bits);
       }
     }
   }

@@ -36,8 +36,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>netlists/**</include>
-        <include>tools/*.sbatch</include>
-        <include>tools/*.slurm</include>
+        <include>tools/slurm-array</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -1,8 +1,8 @@
 package dev.gatewright.cli;
 
+import dev.gatewright.internal.Choices;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /**
  * The list of commands. The command {@code stats} is the class {@code StatsCommand} here. Classes
@@ -19,7 +19,6 @@ final class Commands {
           "accuracy",
           "explain",
           "power",
-          "equiv",
           "sweep",
           "export",
           "view",
@@ -32,19 +31,18 @@ final class Commands {
 
   private Commands() {}
 
-  static Optional<Subcommand> create(String name) {
+  static Subcommand create(String name) {
     if (!NAMES.contains(name)) {
-      return Optional.empty();
+      throw Choices.unknown("command", name, NAMES);
     }
     String type = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
     try {
-      return Optional.of(
-          Class.forName(Commands.class.getPackageName() + "." + type)
-              .asSubclass(Subcommand.class)
-              .getDeclaredConstructor()
-              .newInstance());
+      return Class.forName(Commands.class.getPackageName() + "." + type)
+          .asSubclass(Subcommand.class)
+          .getDeclaredConstructor()
+          .newInstance();
     } catch (ReflectiveOperationException e) {
-      return Optional.empty();
+      throw new LinkageError("the class of the command " + name + " does not load", e);
     }
   }
 }

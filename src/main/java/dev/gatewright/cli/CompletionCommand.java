@@ -14,7 +14,7 @@ final class CompletionCommand extends Subcommand {
   Report run() {
     CommandLine all = new CommandLine(CommandSpec.create().name("gatewright"));
     for (String name : Commands.NAMES) {
-      Commands.create(name).ifPresent(command -> all.addSubcommand(name, command));
+      all.addSubcommand(name, Commands.create(name));
     }
     String script = AutoComplete.bash("gatewright", all);
     return new Report().line(script).put("script", script);

@@ -3,15 +3,15 @@ package dev.gatewright.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gatewright.InputException;
-import dev.gatewright.internal.Choices;
 import dev.gatewright.report.Outcome;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
 
 /** The entry point: picks the command, runs it, and turns faults into messages and statuses. */
 public final class Main {
@@ -31,6 +31,9 @@ public final class Main {
       if (!e.readerLeft()) {
         status = fail(err, "cannot write to standard output: " + e.getMessage());
       }
+    } catch (RuntimeException | StackOverflowError e) {
+      // Left uncaught this would exit with 1, which scripts read as a failed check.
+      status = fail(err, "internal error, a fault in Gatewright: " + e + whereThrown(e));
     }
     System.exit(status);
   }
@@ -41,8 +44,8 @@ public final class Main {
       return dispatch(args, out, err);
     } catch (InputException e) {
       return fail(err, String.valueOf(e.getMessage()));
-    } catch (ParameterException e) {
-      return fail(err, e.getMessage() + "\nSee: gatewright " + args[0] + " --help");
+    } catch (InvalidPathException e) {
+      return fail(err, e.getInput() + ": not a usable file name here; is the locale UTF-8?");
     } catch (OutOfMemoryError e) {
       return fail(err, "out of memory; give Java more, as in GATEWRIGHT_JAVA_OPTS=-Xmx8g");
     } finally {
@@ -72,22 +75,24 @@ public final class Main {
   }
 
   private static int execute(String name, String[] args, PrintWriter out, PrintWriter err) {
-    Subcommand command = Commands.create(name).orElse(null);
-    if (command == null) {
-      throw Choices.unknown("command", name, Commands.NAMES);
-    }
-    CommandLine line = new CommandLine(command);
-    line.setCommandName("gatewright " + name).setExpandAtFiles(false).setOut(out).setErr(err);
-    line.setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100);
-    line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-    // Only equiv takes two designs. Elsewhere, further Verilog files belong to the first.
-    String[] words =
-        name.equals("equiv") ? args : ImportOptions.gatherSources(line.getCommandSpec(), args);
-    if (line.parseArgs(words).isUsageHelpRequested()) {
-      line.usage(out, CommandLine.Help.Ansi.OFF);
+    Subcommand command = Commands.create(name);
+    List<String> words = new ArrayList<>(List.of(args));
+    boolean json = words.remove("--json");
+    if (words.size() == 1 && !words.get(0).startsWith("-") && command.takeOnly(words.get(0))) {
+      command.json = json;
+    } else if (!Parser.fill(name, command, args, out)) {
       return Outcome.DONE.exitStatus();
     }
-    return command.call();
+    return command.call(out, err);
+  }
+
+  private static String whereThrown(Throwable fault) {
+    for (StackTraceElement frame : fault.getStackTrace()) {
+      if (frame.getClassName().startsWith("dev.gatewright.")) {
+        return " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")";
+      }
+    }
+    return "";
   }
 
   private static int fail(PrintWriter err, String message) {

@@ -11,7 +11,7 @@ final class Overview {
   static String text() {
     Table commands = new Table("command", "does");
     for (String name : Commands.NAMES) {
-      Commands.create(name).ifPresent(command -> commands.row(name, summary(command)));
+      commands.row(name, summary(Commands.create(name)));
     }
     return new Report()
         .line("Gatewright builds, simulates, times and verifies gate-level netlists.\n")

@@ -28,6 +28,12 @@ final class StatsCommand extends Subcommand {
   @Mixin DesignOptions options = new DesignOptions();
 
   @Override
+  boolean takeOnly(String design) {
+    argument = design;
+    return true;
+  }
+
+  @Override
   Report run() {
     Design design = options.load(argument, this::warn);
     Netlist netlist = design.netlist();

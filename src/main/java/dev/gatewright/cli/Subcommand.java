@@ -3,13 +3,11 @@ package dev.gatewright.cli;
 import dev.gatewright.report.Json;
 import dev.gatewright.report.Report;
 import java.io.PrintWriter;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Model.CommandSpec;
+import java.io.Writer;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** What every command shares: it makes one report, which is printed as text or as JSON. */
-abstract class Subcommand implements Callable<Integer> {
+abstract class Subcommand {
   @Option(names = "--json", description = "Print one JSON object instead of text.")
   boolean json;
 
@@ -19,12 +17,23 @@ abstract class Subcommand implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
-  @Spec CommandSpec spec;
+  private PrintWriter out = new PrintWriter(Writer.nullWriter());
+  private PrintWriter err = out;
 
   abstract Report run();
 
-  @Override
-  public final Integer call() {
+  /**
+   * Takes a line that has a design and nothing else, if the command can. That saves starting the
+   * parser, which takes longer than a quick command itself.
+   */
+  boolean takeOnly(String design) {
+    return false;
+  }
+
+  /** Runs the command and returns its exit status. */
+  final int call(PrintWriter results, PrintWriter messages) {
+    out = results;
+    err = messages;
     Report report = run();
     print(report);
     return report.outcome().exitStatus();
@@ -41,12 +50,12 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Standard output, for results that stream. */
   PrintWriter out() {
-    return spec.commandLine().getOut();
+    return out;
   }
 
   /** Standard error, for progress. */
   PrintWriter err() {
-    return spec.commandLine().getErr();
+    return err;
   }
 
   void warn(String message) {

@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * whole double has no point, and one that is not finite becomes null.
  */
 public final class Json {
-  private static final JsonFactory FACTORY = new JsonFactory();
+
+  /** Apart, so that a run which prints text does not load the library. */
+  private static final class Jackson {
+    static final JsonFactory FACTORY = new JsonFactory();
+  }
 
   private Json() {}
 
@@ -33,7 +37,7 @@ public final class Json {
   /** The value on one line. */
   public static String text(@Nullable Object value) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator out = FACTORY.createGenerator(text)) {
+    try (JsonGenerator out = Jackson.FACTORY.createGenerator(text)) {
       write(value, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

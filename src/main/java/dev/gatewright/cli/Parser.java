@@ -1,0 +1,31 @@
+package dev.gatewright.cli;
+
+import dev.gatewright.InputException;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Sets a command's fields from its arguments. */
+final class Parser {
+  private Parser() {}
+
+  /** Returns false if the arguments ask for help, which it then prints. */
+  static boolean fill(String name, Subcommand command, String[] args, PrintWriter out) {
+    CommandLine line = new CommandLine(command);
+    line.setCommandName("gatewright " + name).setExpandAtFiles(false);
+    line.setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100);
+    line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    // Only equiv takes two designs. Elsewhere, further Verilog files belong to the first.
+    String[] words =
+        name.equals("equiv") ? args : ImportOptions.gatherSources(line.getCommandSpec(), args);
+    try {
+      if (line.parseArgs(words).isUsageHelpRequested()) {
+        line.usage(out, CommandLine.Help.Ansi.OFF);
+        return false;
+      }
+      return true;
+    } catch (ParameterException e) {
+      throw new InputException(e.getMessage() + "\nSee: gatewright " + name + " --help");
+    }
+  }
+}

@@ -3,6 +3,7 @@ package dev.gatewright.report;
 import dev.gatewright.analysis.Accuracy;
 import dev.gatewright.analysis.Accuracy.Point;
 import dev.gatewright.analysis.Accuracy.Profile;
+import dev.gatewright.report.svg.Plot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

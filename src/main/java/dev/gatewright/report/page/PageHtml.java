@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.hash.Hashing;
 import com.google.common.io.Resources;
 import dev.gatewright.report.Json;
-import dev.gatewright.report.Svg;
+import dev.gatewright.report.svg.Svg;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Base64;

@@ -3,7 +3,7 @@ package dev.gatewright.report.schematic;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Storage;
-import dev.gatewright.report.Svg;
+import dev.gatewright.report.svg.Svg;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;

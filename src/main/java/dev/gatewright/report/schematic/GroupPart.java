@@ -1,7 +1,7 @@
 package dev.gatewright.report.schematic;
 
 import dev.gatewright.report.Figures;
-import dev.gatewright.report.Svg;
+import dev.gatewright.report.svg.Svg;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

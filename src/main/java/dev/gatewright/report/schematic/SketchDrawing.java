@@ -4,7 +4,7 @@ import dev.gatewright.netlist.Sketch;
 import dev.gatewright.netlist.Sketch.CarryGraph;
 import dev.gatewright.netlist.Sketch.CarryNode;
 import dev.gatewright.netlist.Sketch.Dots;
-import dev.gatewright.report.Svg;
+import dev.gatewright.report.svg.Svg;
 import java.util.List;
 
 /** Draws dot diagrams and carry graphs as textbooks do, with the lowest column on the right. */

@@ -1,6 +1,6 @@
 package dev.gatewright.report.schematic;
 
-import dev.gatewright.report.Svg;
+import dev.gatewright.report.svg.Svg;
 import java.util.function.ToIntFunction;
 
 /** A name on a wire: where it enters or leaves the sheet, or where one bit meets its bus. */

@@ -1,4 +1,4 @@
-package dev.gatewright.report;
+package dev.gatewright.report.svg;
 
 import java.util.ArrayList;
 import java.util.List;

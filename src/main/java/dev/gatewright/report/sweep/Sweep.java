@@ -1,6 +1,6 @@
-package dev.gatewright.report;
+package dev.gatewright.report.sweep;
 
-import dev.gatewright.report.SweepPoint.Axis;
+import dev.gatewright.report.sweep.SweepPoint.Axis;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package dev.gatewright.report;
+package dev.gatewright.report.sweep;
 
 import dev.gatewright.analysis.Accuracy;
 import dev.gatewright.analysis.CheckOptions;
@@ -8,6 +8,8 @@ import dev.gatewright.designs.Design;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.FloatFormat;
 import dev.gatewright.number.NumberFormat;
+import dev.gatewright.report.DesignAccuracy;
+import dev.gatewright.report.Figures;
 import dev.gatewright.tech.Technology;
 import java.util.List;
 import java.util.Map;

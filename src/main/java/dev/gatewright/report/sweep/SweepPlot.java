@@ -1,6 +1,7 @@
-package dev.gatewright.report;
+package dev.gatewright.report.sweep;
 
-import dev.gatewright.report.SweepPoint.Axis;
+import dev.gatewright.report.svg.Plot;
+import dev.gatewright.report.sweep.SweepPoint.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,6 +1,10 @@
-package dev.gatewright.report;
+package dev.gatewright.report.sweep;
 
-import dev.gatewright.report.SweepPoint.Costs;
+import dev.gatewright.report.Figures;
+import dev.gatewright.report.Json;
+import dev.gatewright.report.Report;
+import dev.gatewright.report.Table;
+import dev.gatewright.report.sweep.SweepPoint.Costs;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

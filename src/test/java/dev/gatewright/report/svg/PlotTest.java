@@ -1,4 +1,4 @@
-package dev.gatewright.report;
+package dev.gatewright.report.svg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

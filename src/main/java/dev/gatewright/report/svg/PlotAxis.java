@@ -1,5 +1,6 @@
-package dev.gatewright.report;
+package dev.gatewright.report.svg;
 
+import dev.gatewright.report.Report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
-package dev.gatewright.report;
+package dev.gatewright.report.svg;
 
-import dev.gatewright.report.Plot.Point;
-import dev.gatewright.report.Plot.Scale;
-import dev.gatewright.report.Plot.Series;
-import dev.gatewright.report.Plot.Style;
+import dev.gatewright.report.svg.Plot.Point;
+import dev.gatewright.report.svg.Plot.Scale;
+import dev.gatewright.report.svg.Plot.Series;
+import dev.gatewright.report.svg.Plot.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

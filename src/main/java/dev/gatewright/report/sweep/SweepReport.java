@@ -1,5 +1,6 @@
 package dev.gatewright.report.sweep;
 
+import dev.gatewright.internal.Csv;
 import dev.gatewright.report.Figures;
 import dev.gatewright.report.Json;
 import dev.gatewright.report.Report;
@@ -59,11 +60,11 @@ public final class SweepReport {
     headings.addAll(List.of("pareto", "failure"));
     StringBuilder csv = new StringBuilder(line(headings));
     for (SweepPoint point : sweep.points()) {
-      List<String> cells = new ArrayList<>(List.of(inert(point.design())));
-      parameters.forEach(name -> cells.add(inert(point.settings().getOrDefault(name, ""))));
+      List<String> cells = new ArrayList<>(List.of(Csv.inert(point.design())));
+      parameters.forEach(name -> cells.add(Csv.inert(point.settings().getOrDefault(name, ""))));
       COLUMNS.forEach(column -> cells.add(plain(figure(point, column))));
       cells.add(String.valueOf(sweep.isOnFront(point)));
-      cells.add(inert(point.failure().orElse("")));
+      cells.add(Csv.inert(point.failure().orElse("")));
       csv.append(line(cells));
     }
     return csv.toString();
@@ -122,11 +123,5 @@ public final class SweepReport {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : "";
-  }
-
-  /** Text that a spreadsheet will not run as a formula. */
-  private static String inert(String text) {
-    String start = text.stripLeading();
-    return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
   }
 }

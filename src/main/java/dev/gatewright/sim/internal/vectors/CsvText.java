@@ -1,5 +1,6 @@
 package dev.gatewright.sim.internal.vectors;
 
+import dev.gatewright.internal.Csv;
 import dev.gatewright.netlist.Port;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,9 +34,9 @@ public final class CsvText {
     }
   }
 
-  /** The apostrophe keeps a spreadsheet from running a name as a formula. */
+  /** Spaces and semicolons are quoted too, since they may part the columns of a vector file. */
   private static String heading(String name) {
-    String text = name.matches("(?s)[-=+@\\t\\r].*") ? "'" + name : name;
+    String text = Csv.inert(name);
     return text.matches("(?s).*[,;\"\\s].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 }

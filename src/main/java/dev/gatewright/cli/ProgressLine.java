@@ -1,10 +1,7 @@
 package dev.gatewright.cli;
 
 import dev.gatewright.report.Report;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.function.LongSupplier;
 
 /**
@@ -15,8 +12,6 @@ final class ProgressLine {
   private static final double QUIET_SECONDS = 2;
   private static final double REDRAW_SECONDS = 0.5;
   private static final double LONGEST_LOG_GAP_SECONDS = 600;
-  private static final int FILE_TYPE_BITS = 0xf000;
-  private static final int CHARACTER_DEVICE = 0x2000;
 
   private final PrintWriter err;
   private final boolean terminal;
@@ -33,12 +28,7 @@ final class ProgressLine {
   }
 
   static boolean standardErrorIsTerminal() {
-    try {
-      int mode = (Integer) Files.getAttribute(Path.of("/dev/stderr"), "unix:mode");
-      return (mode & FILE_TYPE_BITS) == CHARACTER_DEVICE;
-    } catch (IOException | UnsupportedOperationException e) {
-      return false;
-    }
+    return StreamKind.TERMINAL.describes("/dev/stderr");
   }
 
   void update(long done, long total) {

@@ -5,13 +5,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** Standard output that ends the command when a write fails, which a PrintWriter would hide. */
 final class StandardOutput extends OutputStream {
-  private static final int FILE_TYPE_BITS = 0xf000;
-  private static final int PIPE = 0x1000;
 
   /** A write failed. */
   static final class Failure extends UncheckedIOException {
@@ -23,16 +19,8 @@ final class StandardOutput extends OutputStream {
 
     /** Whether a reader such as {@code head} has merely seen enough. */
     boolean readerLeft() {
-      try {
-        Object mode = Files.getAttribute(Path.of("/dev/stdout"), "unix:mode");
-        return ((Integer) mode & FILE_TYPE_BITS) == PIPE || mentionsPipe();
-      } catch (IOException | UnsupportedOperationException e) {
-        return mentionsPipe();
-      }
-    }
-
-    private boolean mentionsPipe() {
-      return String.valueOf(getMessage()).contains("pipe");
+      return StreamKind.PIPE.describes("/dev/stdout")
+          || String.valueOf(getMessage()).contains("pipe");
     }
   }
 

@@ -31,6 +31,14 @@ public interface Model {
   }
 
   /**
+   * The same function as statements in the language of {@link Expectation}, which is what a proof
+   * needs. There are none if the model has no such form.
+   */
+  default List<String> equations() {
+    return List.of();
+  }
+
+  /**
    * A model from a function on one vector's bit patterns. It is easy to write and slow to run.
    * Results are cut to their outputs' widths, and an empty list leaves them open.
    */

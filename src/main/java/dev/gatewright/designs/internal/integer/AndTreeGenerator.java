@@ -35,6 +35,6 @@ final class AndTreeGenerator implements Generator {
     int width = arguments.integer("width");
     c.output("y", Trees.and(c, c.input("a", width), arguments.integer("fanin")));
     return IntegerDesigns.computing(
-        c, in -> List.of(IntegerModels.bit(in.get(0).bitCount() == width)));
+        c, List.of("y = &a"), in -> List.of(IntegerModels.bit(in.get(0).bitCount() == width)));
   }
 }

@@ -39,8 +39,14 @@ final class CompareGenerator implements Generator {
     c.output("lt", comparison.less());
     c.output("eq", comparison.equal());
     c.output("gt", comparison.greater());
+    String left = IntegerModels.read("a", signed);
+    String right = IntegerModels.read("b", signed);
     return IntegerDesigns.computing(
         c,
+        List.of(
+            "lt = " + left + " < " + right,
+            "eq = " + left + " == " + right,
+            "gt = " + left + " > " + right),
         in -> {
           BigInteger x = signed ? IntegerModels.signed(in.get(0), a.width()) : in.get(0);
           BigInteger y = signed ? IntegerModels.signed(in.get(1), b.width()) : in.get(1);

@@ -54,6 +54,7 @@ final class DivideGenerator implements Generator {
     c.output("r", result.remainder());
     return IntegerDesigns.computing(
         c,
+        List.of("q = b == 0 ? -1 : a / b", "r = b == 0 ? a : a % b"),
         in ->
             in.get(1).signum() == 0
                 ? List.of(BigInteger.ONE.negate(), in.get(0))

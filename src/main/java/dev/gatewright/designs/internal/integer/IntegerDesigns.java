@@ -6,6 +6,7 @@ import dev.gatewright.designs.internal.Arguments;
 import dev.gatewright.designs.internal.Generator;
 import dev.gatewright.designs.internal.Parameter;
 import dev.gatewright.model.Model;
+import dev.gatewright.model.internal.integer.StatedModel;
 import dev.gatewright.netlist.CircuitBuilder;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
@@ -86,9 +87,14 @@ public final class IntegerDesigns {
         .withModel(model.apply(operands(netlist.inputs()), operands(netlist.outputs())));
   }
 
-  /** The finished circuit, with a model from a function of one vector's bit patterns. */
-  static Design computing(CircuitBuilder c, UnaryOperator<List<BigInteger>> function) {
-    return design(c, (inputs, outputs) -> Model.of(inputs, outputs, function));
+  /**
+   * The finished circuit, with a model from a function of one vector's bit patterns, and the
+   * equations that say the same.
+   */
+  static Design computing(
+      CircuitBuilder c, List<String> equations, UnaryOperator<List<BigInteger>> function) {
+    return design(
+        c, (inputs, outputs) -> new StatedModel(Model.of(inputs, outputs, function), equations));
   }
 
   private static List<Operand> operands(List<Port> ports) {

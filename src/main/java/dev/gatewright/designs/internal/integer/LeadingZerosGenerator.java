@@ -40,6 +40,9 @@ final class LeadingZerosGenerator implements Generator {
     }
     return IntegerDesigns.computing(
         c,
+        arguments.flag("normalize")
+            ? List.of("n = clz(a)", "y = a << clz(a)")
+            : List.of("n = clz(a)"),
         in -> {
           int zeros = width - in.get(0).bitLength();
           return List.of(BigInteger.valueOf(zeros), in.get(0).shiftLeft(zeros));

@@ -35,6 +35,9 @@ final class RootGenerator implements Generator {
     Dividers.Result result = Dividers.squareRoot(c, a, Architectures.adder(arguments));
     c.output("q", result.quotient());
     c.output("r", result.remainder());
-    return IntegerDesigns.computing(c, in -> List.of(in.get(0).sqrtAndRemainder()));
+    return IntegerDesigns.computing(
+        c,
+        List.of("q = isqrt(a)", "r = a - isqrt(a) ** 2"),
+        in -> List.of(in.get(0).sqrtAndRemainder()));
   }
 }

@@ -62,7 +62,18 @@ final class ShiftGenerator implements Generator {
         c.output("sticky", shifted.sticky());
       }
     }
-    return IntegerDesigns.computing(c, in -> shifted(mode, width, in.get(0), in.get(1).intValue()));
+    return IntegerDesigns.computing(
+        c, equations(mode, width), in -> shifted(mode, width, in.get(0), in.get(1).intValue()));
+  }
+
+  private static List<String> equations(Mode mode, int width) {
+    return switch (mode) {
+      case LEFT -> List.of("y = a << n");
+      case RIGHT -> List.of("y = a >> n");
+      case ARITHMETIC -> List.of("y = signed(a) >> n");
+      case ROTATE -> List.of("y = {a, a} << n % " + width + " >> " + width);
+      case STICKY -> List.of("y = a >> n", "sticky = (a & (1 << n) - 1) != 0");
+    };
   }
 
   private static List<BigInteger> shifted(Mode mode, int width, BigInteger a, int n) {

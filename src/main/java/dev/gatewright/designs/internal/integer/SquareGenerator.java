@@ -56,6 +56,7 @@ final class SquareGenerator implements Generator {
     c.output("p", kept.shiftLeft(truncate), IntegerDesigns.format(arguments, 2 * width));
     return IntegerDesigns.computing(
             c,
+            truncate > 0 ? List.of() : List.of("p = " + IntegerModels.read("a", signed) + " ** 2"),
             in -> {
               BigInteger x = signed ? IntegerModels.signed(in.get(0), width) : in.get(0);
               return List.of(IntegerModels.square(x, width, truncate));

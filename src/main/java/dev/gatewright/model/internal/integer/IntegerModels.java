@@ -12,6 +12,11 @@ public final class IntegerModels {
     return negative ? pattern.subtract(BigInteger.ONE.shiftLeft(width)) : pattern;
   }
 
+  /** How an equation reads a port, since a netlist from a file may not say that it is signed. */
+  public static String read(String port, boolean signed) {
+    return signed ? "signed(" + port + ")" : port;
+  }
+
   public static BigInteger bit(boolean value) {
     return value ? BigInteger.ONE : BigInteger.ZERO;
   }

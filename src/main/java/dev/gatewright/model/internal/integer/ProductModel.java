@@ -36,6 +36,13 @@ public record ProductModel(
     }
   }
 
+  @Override
+  public List<String> equations() {
+    String a = IntegerModels.read(inputs.get(0).name(), signed);
+    String b = IntegerModels.read(inputs.get(1).name(), signed);
+    return truncate > 0 ? List.of() : List.of(outputs.get(0).name() + " = " + a + " * " + b);
+  }
+
   private BigInteger product(BigInteger patternA, BigInteger patternB) {
     BigInteger a = signed ? IntegerModels.signed(patternA, width(0)) : patternA;
     BigInteger b = signed ? IntegerModels.signed(patternB, width(1)) : patternB;

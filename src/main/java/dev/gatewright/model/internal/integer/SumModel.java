@@ -5,6 +5,7 @@ import dev.gatewright.number.Columns;
 import dev.gatewright.number.Operand;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The sum of two unsigned inputs and, if there is a third input, a carry. It works on limbs. */
 public record SumModel(List<Operand> inputs, List<Operand> outputs) implements Model {
@@ -21,6 +22,12 @@ public record SumModel(List<Operand> inputs, List<Operand> outputs) implements M
         carries[row] = carryOut(a[row], b[row], sums[row]);
       }
     }
+  }
+
+  @Override
+  public List<String> equations() {
+    String sum = inputs.stream().map(Operand::name).collect(Collectors.joining(" + "));
+    return List.of(outputs.get(0).name() + " = " + sum);
   }
 
   /** The carry out of the 64-bit addition that gave {@code sum}. */

@@ -9,6 +9,7 @@ import dev.gatewright.sim.internal.StartValue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,11 @@ abstract class CheckCommand<R extends CheckResult> extends Subcommand {
 
   abstract Report report(R result);
 
+  /** A proof in place of the run, if the command offers one and it is asked for. */
+  Optional<Report> proof(Design design, CheckOptions options) {
+    return Optional.empty();
+  }
+
   /** The options that follow from a design alone. */
   static CheckOptions optionsFor(Design design, RunOptions run) {
     CheckOptions options =
@@ -85,6 +91,10 @@ abstract class CheckCommand<R extends CheckResult> extends Subcommand {
     Design loaded = designs.load(designArgument, this::warn);
     Design design = loaded.withNetlist(start.apply(loaded.netlist(), StartValue.UNKNOWN, run.seed));
     CheckOptions options = withFiles(withVectors(optionsFor(design, run)));
+    return proof(design, options).orElseGet(() -> simulate(design, options));
+  }
+
+  private Report simulate(Design design, CheckOptions options) {
     ProgressLine progress =
         new ProgressLine(err(), ProgressLine.standardErrorIsTerminal(), System::nanoTime);
     try (StopSignal stop = new StopSignal()) {

@@ -28,7 +28,8 @@ final class DesignOptions {
     return design.withNetlist(technology.map(design.netlist()));
   }
 
-  private Design loadUnmapped(String argument, Consumer<String> warnings) {
+  /** The design as it was written or generated. */
+  Design loadUnmapped(String argument, Consumer<String> warnings) {
     String entry = argument.split(":", 2)[0];
     // No entry has a dot or a slash in its name, and most files do: they skip the catalogue.
     boolean pathLike = entry.contains(".") || entry.contains("/") || argument.contains("\\");

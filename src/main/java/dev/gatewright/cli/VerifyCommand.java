@@ -13,8 +13,12 @@ import dev.gatewright.report.Report;
 import dev.gatewright.report.VerificationReport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -22,6 +26,7 @@ import picocli.CommandLine.Option;
     footer = {
       "%nExamples:",
       "  gatewright verify mul:width=8 --exhaustive",
+      "  gatewright verify add:width=128,arch=sklansky --prove",
       "  gatewright verify adder.blif --expect '{cOut, f} = a + b' --random 1e6",
       "  gatewright verify div.blif --expect 'quotient = a / b' --assume 'b != 0'",
       "  gatewright verify resynthesized.blif --model rsqrt"
@@ -50,6 +55,8 @@ final class VerifyCommand extends CheckCommand<Verification> {
       description = "Check against the model of this catalogue entry.")
   @Nullable String modelEntry;
 
+  @Mixin ProveOptions proving = new ProveOptions();
+
   /** A short check of a design against its own model, or a line that says it has none. */
   static Report quick(Design design, RunOptions run) {
     CheckOptions options =
@@ -67,6 +74,32 @@ final class VerifyCommand extends CheckCommand<Verification> {
 
   @Override
   Verification check(Design design, CheckOptions common) {
+    return against(
+        design,
+        common,
+        (model, options) -> Verifier.verify(design.netlist(), model, options),
+        options -> Verifier.expect(design.netlist(), expectations, options));
+  }
+
+  @Override
+  Optional<Report> proof(Design design, CheckOptions common) {
+    if (!proving.isChosen(random != null || exhaustive || resultFile != null)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        against(
+            design,
+            common,
+            (model, options) -> proving.report(design, model, options, run),
+            options -> proving.report(design, expectations, options, run)));
+  }
+
+  /** Chooses between a model and the expectations, and completes the options for it. */
+  private <T> T against(
+      Design design,
+      CheckOptions common,
+      BiFunction<Model, CheckOptions, T> withModel,
+      Function<CheckOptions, T> withExpectations) {
     CheckOptions options = common;
     for (String assumption : assumptions) {
       options = options.assume(assumption);
@@ -78,12 +111,11 @@ final class VerifyCommand extends CheckCommand<Verification> {
       if (latency == null && design.model().isEmpty() && reference.latency() > 0) {
         options = options.latency(reference.latency());
       }
-      return Verifier.verify(
-          design.netlist(), modelOf(reference), options.modelName("the model of " + modelEntry));
+      return withModel.apply(modelOf(reference), options.modelName("the model of " + modelEntry));
     }
     return expectations.isEmpty()
-        ? Verifier.verify(design.netlist(), modelOf(design), options)
-        : Verifier.expect(design.netlist(), expectations, options);
+        ? withModel.apply(modelOf(design), options)
+        : withExpectations.apply(options);
   }
 
   @Override

@@ -1,0 +1,134 @@
+package dev.gatewright.analysis.internal.proof;
+
+import dev.gatewright.analysis.PortValue;
+import dev.gatewright.analysis.Proof.Difference;
+import dev.gatewright.analysis.internal.bench.Signals;
+import dev.gatewright.analysis.internal.sat.Budget;
+import dev.gatewright.analysis.internal.sat.Miter;
+import dev.gatewright.model.Expectation;
+import dev.gatewright.model.Expectation.PortBit;
+import dev.gatewright.model.Expectation.Read;
+import dev.gatewright.model.internal.expression.Parser;
+import dev.gatewright.model.internal.expression.Statement;
+import dev.gatewright.netlist.Bit;
+import dev.gatewright.number.Columns;
+import dev.gatewright.number.Operand;
+import dev.gatewright.sim.internal.LogicGraph;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * One statement, in the two forms that must agree on a counterexample.
+ *
+ * @param terms what the formula is built from
+ * @param model what simulation evaluates
+ */
+record Requirement(Statement terms, Expectation model) {
+  static List<Requirement> parse(List<String> texts, Signals signals) {
+    List<Expectation.Signal> ports =
+        signals.ports().stream()
+            .map(port -> new Expectation.Signal(port.operand(), port.indices()))
+            .toList();
+    List<Requirement> all = new ArrayList<>();
+    for (String text : texts) {
+      List<Expectation> models = signals.parse(text);
+      List<Statement> terms = Parser.parse(text, ports);
+      for (int at = 0; at < terms.size(); at++) {
+        all.add(new Requirement(terms.get(at), models.get(at)));
+      }
+    }
+    return all;
+  }
+
+  /** Every signal that is read or predicted. */
+  IntStream signals() {
+    return IntStream.concat(
+        terms.reads().stream().mapToInt(Read::signal),
+        terms.target().stream().mapToInt(PortBit::signal));
+  }
+
+  /** The literal that says that this condition holds, or reads an x and so cannot excuse one. */
+  int assumed(Timeline timeline, Budget budget) {
+    TermBits bits = bits(timeline, budget);
+    LogicGraph graph = timeline.graph;
+    int holds = graph.and(bits.bits(terms.defined(), 1)[0], bits.bits(terms.value(), 1)[0]);
+    return graph.or(holds, readsUnknown(timeline));
+  }
+
+  /** Claims the statement wherever a literal holds, and returns where it then says something. */
+  int claim(Timeline timeline, int assumed, Miter miter, Budget budget) {
+    LogicGraph graph = timeline.graph;
+    TermBits bits = bits(timeline, budget);
+    int matters = graph.and(assumed, bits.bits(terms.defined(), 1)[0]);
+    int[] expected = bits.bits(terms.value(), terms.width());
+    miter.add(graph.and(assumed, readsUnknown(timeline)), 0);
+    for (int at = 0; at < expected.length; at++) {
+      Value actual = Value.of(Bit.ONE);
+      if (!terms.target().isEmpty()) {
+        PortBit bit = terms.target().get(at);
+        actual = timeline.get(new Read(bit.signal(), 0)).get(bit.position());
+      }
+      miter.add(graph.and(matters, actual.one()), graph.and(matters, expected[at]));
+      miter.add(graph.and(matters, actual.isKnown(graph)), matters);
+    }
+    return matters;
+  }
+
+  /** How a run of the event engine breaks the statement, if it does. */
+  Optional<Difference> difference(Timeline timeline, Timeline.Run run) {
+    Columns inputs = new Columns(model.inputs(), 1);
+    boolean readsUnknown = false;
+    for (int column = 0; column < terms.reads().size(); column++) {
+      PortValue value = timeline.get(terms.reads().get(column), run);
+      inputs.set(column, 0, value.bits());
+      readsUnknown |= value.unknown().signum() != 0;
+    }
+    Columns outputs = new Columns(model.outputs(), 1);
+    BitSet undefined = new BitSet();
+    model.evaluate(inputs, outputs, undefined);
+    Operand subject = model.outputs().get(0);
+    BigInteger all = BigInteger.ONE.shiftLeft(subject.width()).subtract(BigInteger.ONE);
+    PortValue computed =
+        readsUnknown
+            ? new PortValue(subject, BigInteger.ZERO, all)
+            : new PortValue(subject, outputs.get(0, 0));
+    Difference sides =
+        terms.target().isEmpty()
+            ? new Difference(new PortValue(subject, BigInteger.ONE), computed)
+            : new Difference(computed, target(subject, timeline, run));
+    boolean broken = readsUnknown || (undefined.isEmpty() && !sides.first().equals(sides.second()));
+    return broken ? Optional.of(sides) : Optional.empty();
+  }
+
+  private PortValue target(Operand subject, Timeline timeline, Timeline.Run run) {
+    BigInteger bits = BigInteger.ZERO;
+    BigInteger unknown = BigInteger.ZERO;
+    for (int at = 0; at < terms.target().size(); at++) {
+      PortBit bit = terms.target().get(at);
+      PortValue port = timeline.get(new Read(bit.signal(), 0), run);
+      bits = port.bits().testBit(bit.position()) ? bits.setBit(at) : bits;
+      unknown = port.unknown().testBit(bit.position()) ? unknown.setBit(at) : unknown;
+    }
+    return new PortValue(subject, bits, unknown);
+  }
+
+  private TermBits bits(Timeline timeline, Budget budget) {
+    List<int[]> columns =
+        terms.reads().stream()
+            .map(read -> timeline.get(read).stream().mapToInt(Value::one).toArray())
+            .toList();
+    return new TermBits(timeline.graph, budget, columns);
+  }
+
+  private int readsUnknown(Timeline timeline) {
+    LogicGraph graph = timeline.graph;
+    return terms.reads().stream()
+        .flatMap(read -> timeline.get(read).stream())
+        .mapToInt(value -> graph.not(value.isKnown(graph)))
+        .reduce(0, graph::or);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.gatewright.cli;
+
+import dev.gatewright.InputException;
+import dev.gatewright.analysis.Proof;
+import dev.gatewright.analysis.ProofOptions;
+import dev.gatewright.analysis.Prover;
+import dev.gatewright.netlist.Netlist;
+import dev.gatewright.report.ProofReport;
+import dev.gatewright.report.Report;
+import dev.gatewright.sim.internal.StartValue;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Prove that two designs compute the same, or find where they differ.",
+    footer = {
+      "%nExit status: 0 equivalent, 1 different, 3 undecided.",
+      "%nExamples:",
+      "  gatewright equiv add:width=64 add:width=64,arch=kogge-stone",
+      "  gatewright equiv design.blif mapped.v --liberty cells.lib --time-limit 60"
+    })
+final class EquivCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "FIRST", description = DesignOptions.DESCRIPTION)
+  String first = "";
+
+  @Parameters(index = "1", paramLabel = "SECOND", description = "Another, with the same ports.")
+  String second = "";
+
+  @Mixin TimeLimit limit = new TimeLimit();
+  @Mixin StartOptions start = new StartOptions();
+  @Mixin RunOptions runs = new RunOptions();
+  @Mixin DesignOptions options = new DesignOptions();
+
+  @Override
+  Report run() {
+    if ("random".equalsIgnoreCase(start.init)) {
+      throw new InputException("--init random would start the two designs apart; give 0, 1 or x");
+    }
+    ProofOptions effort = limit.options(runs);
+    Proof proof = Prover.equivalence(load(first), load(second), effort);
+    return new Report()
+        .put("first", first)
+        .put("second", second)
+        .append(ProofReport.ofEquivalence(proof));
+  }
+
+  private Netlist load(String argument) {
+    Netlist netlist = options.loadUnmapped(argument, this::warn).netlist();
+    return start.apply(netlist, StartValue.UNKNOWN, runs.seed);
+  }
+}

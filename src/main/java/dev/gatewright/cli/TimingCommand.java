@@ -16,6 +16,7 @@ import picocli.CommandLine.Parameters;
       "  gatewright timing rsqrt --to 'y[30:23]'",
       "  gatewright timing add:width=32,arch=sklansky --delays effort",
       "  gatewright timing add:width=32 --random 10000",
+      "  gatewright timing add:width=32,arch=carry-skip --exact",
       "  gatewright timing mapped.v --liberty cells.lib --period 2.5 --paths 3"
     })
 final class TimingCommand extends Subcommand {
@@ -24,6 +25,7 @@ final class TimingCommand extends Subcommand {
 
   @Mixin StaticTimingOptions paths = new StaticTimingOptions();
   @Mixin SettlingOptions settling = new SettlingOptions();
+  @Mixin ExactOptions exact = new ExactOptions();
   @Mixin RunOptions runs = new RunOptions();
   @Mixin DesignOptions options = new DesignOptions();
 
@@ -36,6 +38,7 @@ final class TimingCommand extends Subcommand {
     return new Report()
         .put("design", design.name())
         .append(paths.report(timing))
-        .append(settling.report(netlist, technology, runs));
+        .append(settling.report(netlist, technology, runs))
+        .append(exact.report(timing, runs));
   }
 }

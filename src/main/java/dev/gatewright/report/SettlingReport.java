@@ -66,7 +66,7 @@ public final class SettlingReport {
         .put("histogram", histogram);
   }
 
-  private static String assignments(Map<String, BigInteger> vector, int most) {
+  static String assignments(Map<String, BigInteger> vector, int most) {
     List<String> words = new ArrayList<>();
     for (Map.Entry<String, BigInteger> port : vector.entrySet()) {
       if (words.size() < most) {

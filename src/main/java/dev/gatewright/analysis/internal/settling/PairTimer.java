@@ -43,8 +43,11 @@ public abstract class PairTimer {
 
   /** For any logic and delays. */
   public static PairTimer byEvents(Netlist logic, Delays delays, EventSimulator.Pulses pulses) {
-    EventSimulator simulator =
-        EventSimulator.of(logic, delays, pulses, EventSimulator.Clocking.IDEAL);
+    return byEvents(logic, EventSimulator.of(logic, delays, pulses, EventSimulator.Clocking.IDEAL));
+  }
+
+  /** In an engine that the caller has made for the logic. */
+  public static PairTimer byEvents(Netlist logic, EventSimulator simulator) {
     return new PairTimer(logic) {
       @Override
       void time(int pairs) {

@@ -19,6 +19,7 @@ final class Commands {
           "accuracy",
           "explain",
           "power",
+          "equiv",
           "sweep",
           "export",
           "view",

@@ -83,18 +83,6 @@ public final class Decider {
     for (int round = 0; round < rounds && open.size() > 0; round++) {
       method = Method.SAT;
       open = new Sweep(open, patterns, budget, CONFLICTS[round]).run();
-      System.err.println(
-          "round "
-              + round
-              + " open "
-              + open.size()
-              + " nodes "
-              + open.graph.size()
-              + " words "
-              + patterns.words()
-              + " cpu "
-              + java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
-                  / 1e9);
       open = enumerate(open, WORK[round]);
     }
     return open;

@@ -126,19 +126,6 @@ public final class DelaySearch {
   private boolean settles(long tick, int rounds) {
     LateChange question = new LateChange(logic, tick, budget);
     Decision answer = new Decider(budget, options).decide(question.miter(), rounds);
-    System.err.println(
-        "tick "
-            + tick
-            + " ["
-            + slowest.ticks()
-            + ","
-            + upperBound
-            + "] "
-            + answer.proved()
-            + answer.vector().isPresent()
-            + " cpu "
-            + java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
-                / 1e9);
     if (answer.proved()) {
       upperBound = tick - 1;
     } else if (answer.vector().isPresent()) {

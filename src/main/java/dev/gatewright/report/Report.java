@@ -69,6 +69,7 @@ public final class Report {
 
   /** A real with a fixed number of decimals, in every locale. */
   public static String fixed(double value, int decimals) {
-    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return text.startsWith("-0") && Double.parseDouble(text) == 0 ? text.substring(1) : text;
   }
 }

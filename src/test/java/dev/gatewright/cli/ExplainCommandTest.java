@@ -36,6 +36,12 @@ class ExplainCommandTest {
   }
 
   @Test
+  void anErrorThatRoundsToZeroHasNoSign() {
+    assertThat(Cli.ok("explain", "rsqrt:variant=paper", "4.0000005").out())
+        .contains("off by 0.000 ulp");
+  }
+
+  @Test
   void readsTheGatesAndNotTheModel() {
     Design paper = Catalogue.build("rsqrt:variant=paper");
     Design altered = paper.withNetlist(Catalogue.build("rsqrt:variant=paper,q=8").netlist());

@@ -13,8 +13,11 @@ public final class Transposer {
   /** The passes that mix this many arrays run together, while those are in the nearest cache. */
   private static final int GROUP = 8;
 
-  private final long[][] matrix = new long[64][WORDS];
-  private final long[] lane = new long[WORDS];
+  /** With its header, an array of this length fills whole cache lines, so all are aligned alike. */
+  private static final int PADDED = WORDS + 6;
+
+  private final long[][] matrix = new long[64][PADDED];
+  private final long[] lane = new long[PADDED];
 
   /** The mask of the lower {@code half} bits of every group of twice as many. */
   public static long lowHalves(int half) {

@@ -18,8 +18,11 @@ import java.util.List;
  */
 public record RsqrtModel(FloatUnpacker unpacker, Mantissa mantissa, boolean lookahead)
     implements Model {
-  /** Few enough that the work space stays in the first-level cache. */
-  private static final int LANES = 1024;
+  /**
+   * Few enough that the work space stays in the first-level cache. With its header an array of this
+   * length fills whole cache lines, so arrays made in a row are aligned alike for vector loops.
+   */
+  private static final int LANES = 1270;
 
   @Override
   public List<Operand> inputs() {
@@ -37,10 +40,14 @@ public record RsqrtModel(FloatUnpacker unpacker, Mantissa mantissa, boolean look
     long[] y = outputs.limb(0, 0);
     int capacity = Math.min(LANES, inputs.rows());
     Lanes lanes = new Lanes(capacity);
+    long[] values = new long[capacity];
     int[] rows = new int[capacity];
     for (int from = 0; from < inputs.rows(); from += capacity) {
-      lanes.count = fillSpecials(x, y, from, Math.min(from + capacity, inputs.rows()), rows);
-      fillOrdinary(x, y, rows, lanes);
+      lanes.count = gather(x, y, from, Math.min(from + capacity, inputs.rows()), rows, values);
+      compute(values, lanes);
+      for (int i = 0; i < lanes.count; i++) {
+        y[rows[i]] = values[i];
+      }
     }
     if (unpacker.specials() == Specials.NONE) {
       for (int row = 0; row < inputs.rows(); row++) {
@@ -68,56 +75,61 @@ public record RsqrtModel(FloatUnpacker unpacker, Mantissa mantissa, boolean look
   }
 
   /**
-   * Gives each row in a range the result that it has if it is special, and lists the others. The
-   * sign of a random input cannot be predicted, so nothing branches on it.
+   * Lists the ordinary rows of a range, with their normalized patterns, and gives the others their
+   * results. The sign of a random input cannot be predicted, so nothing branches on it.
    */
-  private int fillSpecials(long[] x, long[] y, int from, int to, int[] ordinary) {
+  private int gather(long[] x, long[] y, int from, int to, int[] rows, long[] normals) {
     FloatFormat format = unpacker.format();
     long signBit = format.signBit();
+    long one = 1L << format.fractionBits();
     long infinity = format.infinity();
     long nan = format.quietNan();
-    long smallest = unpacker.specials() == Specials.IEEE ? 1 : 1L << format.fractionBits();
+    long smallest = unpacker.specials() == Specials.IEEE ? 1 : one;
     int signAt = format.width() - 1;
     int count = 0;
     for (int row = from; row < to; row++) {
-      long magnitude = x[row] & ~signBit;
-      if (magnitude < smallest) {
-        y[row] = (x[row] & signBit) | infinity;
-      } else if (magnitude >= infinity) {
-        y[row] = x[row] == infinity ? 0 : nan;
+      long pattern = x[row];
+      long normal = pattern & ~signBit;
+      y[row] = nan;
+      if (normal >= infinity) {
+        y[row] = pattern == infinity ? 0 : nan;
+      } else if (normal < smallest) {
+        y[row] = (pattern & signBit) | infinity;
       } else {
-        y[row] = nan;
-        ordinary[count] = row;
-        count += (int) (~x[row] >>> signAt) & 1;
+        rows[count] = row;
+        normals[count] =
+            normal >= one ? normal : unpacker.exponent(normal) * one | unpacker.fraction(normal);
+        count += (int) (pattern >>> signAt) ^ 1;
       }
     }
     return count;
   }
 
-  /**
-   * Each listed row's y first holds its input normalized, with the exponent extended by its sign.
-   */
-  private void fillOrdinary(long[] x, long[] y, int[] rows, Lanes lanes) {
+  /** Turns each normalized pattern into its result. */
+  private void compute(long[] values, Lanes lanes) {
     int fractionBits = unpacker.format().fractionBits();
-    long bias = unpacker.format().bias();
     long one = 1L << fractionBits;
-    for (int i = 0; i < lanes.count; i++) {
-      long normal = x[rows[i]];
-      if (normal < one) {
-        normal = (long) unpacker.exponent(normal) << fractionBits | unpacker.fraction(normal);
-      }
-      lanes.operands[i] = normal & (2 * one - 1);
-      y[rows[i]] = normal;
+    long operandMask = 2 * one - 1;
+    int count = lanes.count;
+    long[] operands = lanes.operands;
+    for (int i = 0; i < count; i++) {
+      operands[i] = values[i] & operandMask;
     }
     mantissa.evaluate(lanes);
+    long[] rounded = lanes.results;
     long largest = lookahead ? 2 * one - 1 : 2 * one;
-    for (int i = 0; i < lanes.count; i++) {
-      long normal = y[rows[i]];
-      boolean foreseen = lookahead && (normal & (2 * one - 1)) == one;
-      long rounded = foreseen ? 2 * one : Math.max(one, Math.min(lanes.results[i], largest));
-      long exponent = (3 * bias - 1 - (normal >> fractionBits)) >> 1;
-      // A mantissa of 2 carries into the exponent field.
-      y[rows[i]] = (exponent << fractionBits) + rounded - one;
+    for (int i = 0; i < count; i++) {
+      if (lookahead && (values[i] & operandMask) == one) {
+        rounded[i] = 2 * one;
+      } else if (rounded[i] < one || rounded[i] > largest) {
+        rounded[i] = rounded[i] < one ? one : largest;
+      }
+    }
+    // The exponent is 1 short, which the hidden one makes up. A mantissa of 2 carries into the
+    // exponent field.
+    long top = 3L * unpacker.format().bias() - 3;
+    for (int i = 0; i < count; i++) {
+      values[i] = ((top - (values[i] >> fractionBits)) >> 1 << fractionBits) + rounded[i];
     }
   }
 }

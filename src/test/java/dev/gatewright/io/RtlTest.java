@@ -103,6 +103,17 @@ class RtlTest {
   }
 
   @Test
+  void aYosysThatNeverEndsIsStopped() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("endless.v"),
+            "module endless (output y); function f(input a); while (a) f = 0; endfunction\n"
+                + "localparam P = f(1); assign y = P; endmodule\n");
+
+    assertThat(Cli.refused("stats", file, "--yosys-timeout", 1)).contains("did not finish in 1 s");
+  }
+
+  @Test
   void aMissingYosysIsExplained() {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     assertThatThrownBy(

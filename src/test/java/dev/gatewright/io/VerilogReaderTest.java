@@ -181,6 +181,18 @@ class VerilogReaderTest {
         .hasMessageContaining(cause);
   }
 
+  @Test
+  void aDesignThatNoHeapCouldHoldIsRefusedUnexpanded() {
+    String text =
+        "module top; part "
+            + "x".repeat(4_000_000)
+            + " (); endmodule\n"
+            + "module part; wire [249999:0] w; endmodule";
+
+    assertThatThrownBy(() -> read(text))
+        .hasMessageContaining("top.v:1: too large for Java's memory");
+  }
+
   private Netlist read(String text) throws IOException {
     Path file = Files.writeString(folder.resolve("top.v"), text);
     return NetlistFiles.read(file, ReadOptions.defaults().withWarnings(warnings::add));

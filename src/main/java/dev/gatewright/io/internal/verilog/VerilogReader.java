@@ -9,6 +9,7 @@ import dev.gatewright.io.internal.link.Definitions;
 import dev.gatewright.io.internal.link.Direction;
 import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads structural Verilog, and throws {@link NeedsSynthesis} at anything more. */
@@ -16,7 +17,8 @@ public final class VerilogReader implements NetlistReader {
   @Override
   public boolean recognizes(String start) {
     String text = start.stripLeading();
-    return Stream.of("module", "//", "/*", "(*", "`").anyMatch(text::startsWith);
+    return Stream.of("module", "//", "/*", "(*", "`").anyMatch(text::startsWith)
+        && Pattern.compile("\\bmodule\\s").matcher(text).find();
   }
 
   @Override

@@ -125,6 +125,7 @@ public final class Synthesis {
     }
     boolean placed = SYNTAX_ERROR.matcher(error).find() && !error.startsWith("input:");
     String cause = error.replaceFirst("^input:0: ", "").replaceFirst("ERROR:", "Yosys:");
-    return placed ? new InputException(cause) : InputException.in(job.file(), cause);
+    String why = job.reason() == null ? "" : "\nYosys was run because of " + job.reason();
+    return placed ? new InputException(cause) : InputException.in(job.file(), cause + why);
   }
 }

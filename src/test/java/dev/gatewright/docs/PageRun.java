@@ -69,7 +69,7 @@ final class PageRun {
     try {
       requireProgramsAndFiles(line);
       Cli run = terminal.run(example.command());
-      if (run.err().contains("needs Yosys")) {
+      if (run.status() != 0 && run.err().contains("Yosys")) {
         External.program("yosys");
       }
       return run;

@@ -70,6 +70,15 @@ final class ExplainCommand extends Subcommand {
     List<BigInteger> patterns = new ArrayList<>();
     for (Port port : ports) {
       String text = named.get(port.name());
+      if (text != null && !text.equals("0") && !asReal(port, text).equals(text)) {
+        warn(
+            port.name()
+                + "="
+                + text
+                + " is a bit pattern; for the real number, write "
+                + text
+                + ".0");
+      }
       patterns.add(port.format().parse(text == null ? asReal(port, bare.remove()) : text));
     }
     return patterns;

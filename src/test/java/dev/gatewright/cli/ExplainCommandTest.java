@@ -42,6 +42,15 @@ class ExplainCommandTest {
   }
 
   @Test
+  void warnsAsSimDoesOfAnIntegerTakenForABitPattern() {
+    String unit = "rsqrt:format=binary16";
+    assertThat(Cli.ok("explain", unit, "x=4").err())
+        .contains("write 4.0")
+        .isEqualTo(Cli.ok("sim", unit, "x=4").err());
+    assertThat(Cli.ok("explain", unit, "4").err()).isEmpty();
+  }
+
+  @Test
   void readsTheGatesAndNotTheModel() {
     Design paper = Catalogue.build("rsqrt:variant=paper");
     Design altered = paper.withNetlist(Catalogue.build("rsqrt:variant=paper,q=8").netlist());

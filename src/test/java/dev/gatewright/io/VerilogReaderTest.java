@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gatewright.InputException;
+import dev.gatewright.netlist.Bit;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.sim.EventSimulator;
 import dev.gatewright.testing.Cli;
 import dev.gatewright.testing.External;
 import dev.gatewright.testing.PlainEvaluator;
@@ -139,6 +141,18 @@ class VerilogReaderTest {
 
     assertThat(run.err()).isEmpty();
     assertThat(External.run(folder, "vvp", "-n", "bench")).contains("PASS");
+  }
+
+  @Test
+  void xSpreadsAsTheExpressionIsWritten() throws IOException {
+    Netlist netlist = read("module top (input s, a, output y); assign y = s ? a : s; endmodule");
+    EventSimulator simulator = EventSimulator.of(netlist);
+
+    simulator.set(netlist.input("s").net(0), Bit.X);
+    simulator.set(netlist.input("a").net(0), Bit.ZERO);
+    simulator.settle();
+
+    assertThat(simulator.value(netlist.output("y").net(0))).isEqualTo(Bit.X);
   }
 
   @Test

@@ -89,7 +89,16 @@ final class Gates {
       throw tokens.beyond("an operation on z");
     }
     CellType driver = Gate.TRISTATE.type();
-    return function.equals(driver.function(0)) ? driver : GateTypes.of(inputs, function);
+    CellType named = function.equals(driver.function(0)) ? driver : GateTypes.of(inputs, function);
+    // With an input used twice, as in s ? a : s, x spreads further than through the named gate.
+    return inputUses(function) == inputs
+        ? named
+        : CellType.logic(named.name(), named.inputs(), named.outputs(), List.of(function));
+  }
+
+  private static int inputUses(Logic function) {
+    int uses = function.op() == Logic.Op.INPUT ? 1 : 0;
+    return uses + function.operands().stream().mapToInt(Gates::inputUses).sum();
   }
 
   private double number() throws IOException {

@@ -1,7 +1,7 @@
 package dev.gatewright.report;
 
-import dev.gatewright.analysis.Walkthrough;
-import dev.gatewright.analysis.Walkthrough.Value;
+import dev.gatewright.analysis.internal.explain.Walkthrough;
+import dev.gatewright.analysis.internal.explain.Walkthrough.Value;
 import dev.gatewright.designs.Design;
 import dev.gatewright.model.Model;
 import dev.gatewright.model.Step;

@@ -1,6 +1,6 @@
 package dev.gatewright.report.papers;
 
-import dev.gatewright.analysis.Walkthrough;
+import dev.gatewright.analysis.internal.explain.Walkthrough;
 import dev.gatewright.designs.Design;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.FloatFormat;

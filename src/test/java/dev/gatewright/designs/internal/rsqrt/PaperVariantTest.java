@@ -3,7 +3,7 @@ package dev.gatewright.designs.internal.rsqrt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.gatewright.analysis.Walkthrough;
+import dev.gatewright.analysis.internal.explain.Walkthrough;
 import dev.gatewright.designs.Catalogue;
 import dev.gatewright.designs.Design;
 import dev.gatewright.model.internal.rsqrt.SeedTable;

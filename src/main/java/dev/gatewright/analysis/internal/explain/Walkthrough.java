@@ -1,4 +1,4 @@
-package dev.gatewright.analysis;
+package dev.gatewright.analysis.internal.explain;
 
 import dev.gatewright.internal.Choices;
 import dev.gatewright.model.Step;

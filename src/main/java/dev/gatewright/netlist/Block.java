@@ -1,5 +1,6 @@
 package dev.gatewright.netlist;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -16,5 +17,11 @@ public record Block(String name, int parent, List<Sketch> sketches) {
   /** Copies the sketches. */
   public Block {
     sketches = List.copyOf(sketches);
+  }
+
+  Block with(Sketch sketch) {
+    List<Sketch> all = new ArrayList<>(sketches);
+    all.add(sketch);
+    return new Block(name, parent, all);
   }
 }

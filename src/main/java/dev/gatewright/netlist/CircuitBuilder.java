@@ -2,7 +2,6 @@ package dev.gatewright.netlist;
 
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.NumberFormat;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -97,10 +96,7 @@ public final class CircuitBuilder {
 
   /** Records a picture of the current block. */
   public void sketch(Sketch sketch) {
-    Block block = draft.blocks.get(gates.block);
-    List<Sketch> sketches = new ArrayList<>(block.sketches());
-    sketches.add(sketch);
-    draft.blocks.set(gates.block, new Block(block.name(), block.parent(), sketches));
+    draft.blocks.set(gates.block, draft.blocks.get(gates.block).with(sketch));
   }
 
   /** The most gates on a path to a wire from an input or a register. */

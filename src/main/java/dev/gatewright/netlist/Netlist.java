@@ -183,6 +183,11 @@ public final class Netlist {
     return cells.pins[cells.firstOutputPin(cell) + output];
   }
 
+  /** The nets on a cell's inputs and then on its outputs, in an array that the caller owns. */
+  public int[] pinNets(int cell) {
+    return Arrays.copyOfRange(cells.pins, cells.firstPin[cell], cells.firstPin[cell + 1]);
+  }
+
   /** The number of nets, the reserved ones included. */
   public int netCount() {
     return netNames.length;
@@ -197,7 +202,7 @@ public final class Netlist {
     if (name != null) {
       return name;
     }
-    String path = drivers[net] == NO_CELL ? "" : blockPath(blockOf(drivers[net]));
+    String path = blockPath(blockOfNet(net));
     return (path.isEmpty() ? "n" : path + ".n") + net;
   }
 
@@ -209,6 +214,15 @@ public final class Netlist {
   /** The cell that drives a net, or {@link #NO_CELL}. */
   public int driver(int net) {
     return drivers[net];
+  }
+
+  /** Which of its driver's outputs a net is. The net must have a driver. */
+  public int driverOutput(int net) {
+    int output = 0;
+    while (outputNet(drivers[net], output) != net) {
+      output++;
+    }
+    return output;
   }
 
   /** The number of input pins on a net. */
@@ -229,6 +243,11 @@ public final class Netlist {
   /** The innermost block that holds a cell. */
   public int blockOf(int cell) {
     return cells.block[cell];
+  }
+
+  /** The block of the cell that drives a net. A net with no driver belongs to the top. */
+  public int blockOfNet(int net) {
+    return drivers[net] == NO_CELL ? Block.TOP : blockOf(drivers[net]);
   }
 
   /** The names from below the top down to a block, joined by dots. It is empty for the top. */

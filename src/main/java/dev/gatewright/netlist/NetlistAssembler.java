@@ -83,10 +83,7 @@ public final class NetlistAssembler {
 
   /** Records a picture of a block. */
   public void addSketch(int block, Sketch sketch) {
-    Block old = blocks.get(block);
-    List<Sketch> sketches = new ArrayList<>(old.sketches());
-    sketches.add(sketch);
-    blocks.set(block, new Block(old.name(), old.parent(), sketches));
+    blocks.set(block, blocks.get(block).with(sketch));
   }
 
   /**

@@ -70,15 +70,6 @@ final class NodeLayout {
     return node < nets ? netlist.driver(node) : separateRegisters.get(node - nets);
   }
 
-  /** Which of its cell's outputs a net is. */
-  int outputOf(int cell, int net) {
-    int output = 0;
-    while (netlist.outputNet(cell, output) != net) {
-      output++;
-    }
-    return output;
-  }
-
   /** Whether the node is computed from a function, and so neither stored nor set from outside. */
   boolean isComputed(int node) {
     int cell = owner(node);

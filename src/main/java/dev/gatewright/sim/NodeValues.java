@@ -91,7 +91,7 @@ final class NodeValues {
     }
     int value =
         FourValued.evaluate(
-            netlist.type(cell).function(layout.outputOf(cell, node)),
+            netlist.type(cell).function(netlist.driverOutput(node)),
             pinsOf(cell),
             stored < 0 ? X : values[stored]);
     int address = words[node] >>> ADDRESS_SHIFT;

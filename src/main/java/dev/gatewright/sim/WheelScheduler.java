@@ -81,7 +81,7 @@ final class WheelScheduler extends Scheduler {
     }
     Edge from = nodes.values[netlist.inputNet(cell, pin)] == 0 ? Edge.FALL : Edge.RISE;
     for (int arc = 2 * fanout.first[stored]; arc < 2 * fanout.first[stored + 1]; arc++) {
-      setDelays(arc, cell, pin, nodes.layout.outputOf(cell, fanout.target(arc / 2)), from);
+      setDelays(arc, cell, pin, nodes.layout.netlist.driverOutput(fanout.target(arc / 2)), from);
     }
   }
 

@@ -24,12 +24,6 @@ public final class Scopes {
 
   private Scopes() {}
 
-  /** The block of the cell that drives a net. Inputs belong to the top. */
-  public static int blockOf(Netlist netlist, int net) {
-    int driver = netlist.driver(net);
-    return driver == Netlist.NO_CELL ? Block.TOP : netlist.blockOf(driver);
-  }
-
   /** Walks the blocks depth first. The nets of ports belong to the top. */
   public static void walk(Netlist netlist, Visitor visitor) throws IOException {
     IntList[] children = lists(netlist.blocks().size());
@@ -68,7 +62,7 @@ public final class Scopes {
       nets[Block.TOP].add(Netlist.GLOBAL_CLOCK);
     }
     for (int net = Netlist.FIRST_NET; net < netlist.netCount(); net++) {
-      nets[ports.get(net) ? Block.TOP : blockOf(netlist, net)].add(net);
+      nets[ports.get(net) ? Block.TOP : netlist.blockOfNet(net)].add(net);
     }
     return nets;
   }

@@ -40,23 +40,12 @@ public enum StartValue {
     for (int cell = 0; cell < netlist.cellCount(); cell++) {
       boolean one = this == RANDOM ? random.nextBoolean() : this == ONE;
       CellType type = started[netlist.typeIndex(cell)][one ? 1 : 0];
-      copy.addCell(type, netlist.blockOf(cell), pins(netlist, cell));
+      copy.addCell(type, netlist.blockOf(cell), netlist.pinNets(cell));
     }
     netlist.inputs().forEach(copy::addInput);
     netlist.outputs().forEach(copy::addOutput);
     netlist.probes().forEach(copy::addProbe);
     return copy.build();
-  }
-
-  /** The nets on a cell's inputs, then those on its outputs. */
-  static int[] pins(Netlist netlist, int cell) {
-    int inputs = netlist.inputCount(cell);
-    int[] pins = new int[inputs + netlist.outputCount(cell)];
-    for (int pin = 0; pin < pins.length; pin++) {
-      pins[pin] =
-          pin < inputs ? netlist.inputNet(cell, pin) : netlist.outputNet(cell, pin - inputs);
-    }
-    return pins;
   }
 
   private static boolean startsUnknown(CellType type) {

@@ -105,13 +105,9 @@ public final class Pipeliner {
   }
 
   private void copyCell(int cell) {
-    int inputs = source.inputCount(cell);
-    int[] nets = new int[inputs + source.outputCount(cell)];
-    for (int pin = 0; pin < nets.length; pin++) {
-      nets[pin] =
-          pin < inputs
-              ? in(stageOfCell[cell], source.inputNet(cell, pin))
-              : source.outputNet(cell, pin - inputs);
+    int[] nets = source.pinNets(cell);
+    for (int pin = 0; pin < source.inputCount(cell); pin++) {
+      nets[pin] = in(stageOfCell[cell], nets[pin]);
     }
     int copy = target.addCell(source.type(cell), source.blockOf(cell), nets);
     source.cellName(cell).ifPresent(name -> target.nameCell(copy, name));

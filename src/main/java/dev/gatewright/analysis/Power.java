@@ -5,7 +5,6 @@ import dev.gatewright.netlist.Netlist;
 import dev.gatewright.tech.Energies;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Switching activity added up by block, and priced if a library says what it costs. */
@@ -82,9 +81,14 @@ public final class Power {
     inputs = undriven;
   }
 
-  /** Adds up a finished run. */
-  public static Power of(SwitchingActivity activity, Optional<Energies> energies) {
-    return new Power(activity, energies.orElse(null));
+  /** Adds up a finished run, in toggles alone. */
+  public static Power of(SwitchingActivity activity) {
+    return new Power(activity, null);
+  }
+
+  /** Adds up a finished run, and prices it. */
+  public static Power of(SwitchingActivity activity, Energies energies) {
+    return new Power(activity, energies);
   }
 
   /** Whether a library gave energies. */

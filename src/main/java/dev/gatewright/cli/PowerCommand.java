@@ -99,7 +99,12 @@ final class PowerCommand extends Subcommand {
       OutputFiles.writeText(
           saif, out -> SaifWriter.write(out, run.activity, run.span(), Timescale.of(delays)));
     }
-    Power power = Power.of(run.activity, options.technology.energies(netlist));
+    Power power =
+        options
+            .technology
+            .energies(netlist)
+            .map(energies -> Power.of(run.activity, energies))
+            .orElseGet(() -> Power.of(run.activity));
     double seconds = time * technology.secondsPerUnit();
     return new Report()
         .line(

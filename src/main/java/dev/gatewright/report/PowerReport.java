@@ -87,9 +87,9 @@ public final class PowerReport {
   private void addBlocks(Detail detail) {
     List<Object> blocks = new ArrayList<>();
     for (int block = Block.TOP + 1; block < netlist.blocks().size(); block++) {
-      blocks.add(named(netlist.blockPath(block), power.blocks().get(block)));
+      blocks.add(named("block", netlist.blockPath(block), power.blocks().get(block)));
     }
-    report.put("input_nets", json(power.inputs())).put("blocks", blocks);
+    report.put("input_nets", json(power.inputs())).put("by_block", blocks);
     Table table = table("block");
     row(table, "(inputs)", power.inputs());
     row(table, "(all cells)", power.blocks().get(Block.TOP));
@@ -111,9 +111,10 @@ public final class PowerReport {
     Iterable<Map<String, ?>> nets =
         () ->
             busiest.stream()
-                .<Map<String, ?>>map(net -> named(netlist.netName(net.getKey()), net.getValue()))
+                .<Map<String, ?>>map(
+                    net -> named("net", netlist.netName(net.getKey()), net.getValue()))
                 .iterator();
-    report.put("nets", nets);
+    report.put("by_net", nets);
     int shown = Math.min(busiest.size(), detail.rows(MOST_NETS, MOST_NETS));
     Table table = table("busiest nets");
     for (Map.Entry<Integer, Cost> net : busiest.subList(0, shown)) {
@@ -138,8 +139,8 @@ public final class PowerReport {
     table.row(cells.toArray(String[]::new));
   }
 
-  private Map<String, @Nullable Object> named(String name, Cost cost) {
-    Map<String, @Nullable Object> object = Json.object("name", name);
+  private Map<String, @Nullable Object> named(String key, String name, Cost cost) {
+    Map<String, @Nullable Object> object = Json.object(key, name);
     object.putAll(json(cost));
     return object;
   }

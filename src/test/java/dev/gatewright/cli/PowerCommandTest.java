@@ -61,8 +61,8 @@ class PowerCommandTest {
     assertThat(List.of("operations", "toggles", "useful", "glitches"))
         .map(run::integer)
         .containsExactly(3L, 10L, 6L, 4L);
-    assertThat(run.json("nets", 0))
-        .isEqualTo(Map.of("name", "y", "toggles", 4, "useful", 0, "glitches", 4));
+    assertThat(run.json("by_net", 0))
+        .isEqualTo(Map.of("net", "y", "toggles", 4, "useful", 0, "glitches", 4));
     assertThat(Files.readString(saif))
         .contains(
             "(TIMESCALE 1 ns)\n(DURATION 3000)\n(INSTANCE h\n",
@@ -101,8 +101,8 @@ class PowerCommandTest {
     assertThat(effort.integer("useful")).isEqualTo(unit.integer("useful"));
     assertThat(effort.integer("glitches")).isPositive().isNotEqualTo(unit.integer("glitches"));
     long sum = unit.integer("input_nets", "toggles");
-    for (int block = 0; block < ((List<?>) unit.json("blocks")).size(); block++) {
-      sum += unit.integer("blocks", block, "toggles");
+    for (int block = 0; block < ((List<?>) unit.json("by_block")).size(); block++) {
+      sum += unit.integer("by_block", block, "toggles");
     }
     assertThat(sum).isEqualTo(unit.integer("toggles"));
   }
@@ -110,8 +110,8 @@ class PowerCommandTest {
   @Test
   void aClockTogglesUsefullyTwiceInEachCycle() {
     Cli run = Cli.ok("power", "add:width=2,stages=1", "--random", 50, "--json");
-    assertThat(run.json("nets", 0))
-        .isEqualTo(Map.of("name", "clk", "toggles", 100, "useful", 100, "glitches", 0));
+    assertThat(run.json("by_net", 0))
+        .isEqualTo(Map.of("net", "clk", "toggles", 100, "useful", 100, "glitches", 0));
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatewright.testing.Cli;
 import dev.gatewright.testing.External;
+import dev.gatewright.testing.Viewer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatewright.testing.Cli;
+import dev.gatewright.testing.Viewer;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;

@@ -1,4 +1,4 @@
-package dev.gatewright.report.page;
+package dev.gatewright.testing;
 
 import dev.gatewright.cli.Main;
 import java.io.PrintWriter;
@@ -7,20 +7,20 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /** The {@code view} command, running until it is closed. */
-final class Viewer implements AutoCloseable {
-  private final CompletableFuture<String> url = new CompletableFuture<>();
+public final class Viewer implements AutoCloseable {
+  private final CompletableFuture<String> printed = new CompletableFuture<>();
   private final Thread thread;
 
-  Viewer(String... words) {
+  public Viewer(String... words) {
     String[] line = Stream.concat(Stream.of("view"), Stream.of(words)).toArray(String[]::new);
     StringWriter err = new StringWriter();
     StringWriter out =
         new StringWriter() {
           @Override
           public void flush() {
-            Stream.of(toString().split(" "))
-                .filter(at -> at.startsWith("http"))
-                .forEach(url::complete);
+            if (!toString().isEmpty()) {
+              printed.complete(toString());
+            }
           }
         };
     thread =
@@ -29,14 +29,22 @@ final class Viewer implements AutoCloseable {
               try {
                 Main.run(line, new PrintWriter(out), new PrintWriter(err));
               } finally {
-                url.completeExceptionally(new AssertionError("view ended: " + err));
+                printed.completeExceptionally(new AssertionError("view ended: " + err));
               }
             });
     thread.start();
   }
 
-  String url() {
-    return url.join();
+  /** What the command printed once it was listening. */
+  public String printed() {
+    return printed.join();
+  }
+
+  public String url() {
+    return Stream.of(printed().split(" "))
+        .filter(word -> word.startsWith("http"))
+        .findFirst()
+        .orElseThrow();
   }
 
   @Override

@@ -21,6 +21,6 @@ public final class AccuracyMeter {
    * @throws dev.gatewright.InputException if the ports do not fit, or a result is x or z
    */
   public static Accuracy measure(Netlist netlist, Approximation target, CheckOptions options) {
-    return (Accuracy) Runner.run(new AccuracyJob(netlist, target, options.settings()));
+    return (Accuracy) Runner.run(new AccuracyJob(netlist, target, options.settings()).inPieces());
   }
 }

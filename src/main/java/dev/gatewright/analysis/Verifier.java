@@ -24,7 +24,8 @@ public final class Verifier {
    * @throws dev.gatewright.InputException if they do not fit or the netlist cannot be simulated
    */
   public static Verification verify(Netlist netlist, Model model, CheckOptions options) {
-    return (Verification) Runner.run(VerifyJob.ofModel(netlist, model, options.settings()));
+    return (Verification)
+        Runner.run(VerifyJob.ofModel(netlist, model, options.settings()).inPieces());
   }
 
   /**
@@ -36,6 +37,6 @@ public final class Verifier {
   public static Verification expect(
       Netlist netlist, List<String> statements, CheckOptions options) {
     return (Verification)
-        Runner.run(VerifyJob.ofStatements(netlist, statements, options.settings()));
+        Runner.run(VerifyJob.ofStatements(netlist, statements, options.settings()).inPieces());
   }
 }

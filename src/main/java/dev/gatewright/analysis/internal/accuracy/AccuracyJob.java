@@ -7,7 +7,6 @@ import dev.gatewright.analysis.internal.bench.Bench;
 import dev.gatewright.analysis.internal.run.FormatNames;
 import dev.gatewright.analysis.internal.run.Job;
 import dev.gatewright.analysis.internal.run.Settings;
-import dev.gatewright.analysis.internal.run.Tally;
 import dev.gatewright.analysis.internal.stimulus.Stimulus;
 import dev.gatewright.model.Expectation.PortBit;
 import dev.gatewright.model.Model;
@@ -21,10 +20,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.LongFunction;
 
 /** All that the threads of one measurement share. */
-public final class AccuracyJob implements Job<AccuracyTally> {
+public final class AccuracyJob {
   /** With no more operand bits than this, every exponent costs less than binary32's mantissas. */
   private static final int FEW_BITS = 24;
 
@@ -34,7 +32,7 @@ public final class AccuracyJob implements Job<AccuracyTally> {
   final Stimulus stimulus;
   private final Netlist netlist;
   private final Settings settings;
-  private final Coverage.Plan plan;
+  final Coverage.Plan plan;
 
   public AccuracyJob(Netlist netlist, Approximation target, Settings settings) {
     if (!settings.assumptions.isEmpty()) {
@@ -118,33 +116,7 @@ public final class AccuracyJob implements Job<AccuracyTally> {
                 .toList());
   }
 
-  @Override
-  public Netlist netlist() {
-    return netlist;
-  }
-
-  @Override
-  public Settings settings() {
-    return settings;
-  }
-
-  @Override
-  public Coverage.Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public Tally.Kind<AccuracyTally> kind() {
-    return AccuracyTally.KIND;
-  }
-
-  @Override
-  public long pieceSize() {
-    return BitPlanes.VECTORS;
-  }
-
-  @Override
-  public AccuracyTally emptyTally() {
+  AccuracyTally emptyTally() {
     List<AccuracyTally.Stage> stages =
         layout.stages.stream()
             .map(
@@ -166,8 +138,14 @@ public final class AccuracyJob implements Job<AccuracyTally> {
         new ProfileSums(axis, List.copyOf(curves)));
   }
 
-  @Override
-  public LongFunction<AccuracyTally> newWorker() {
-    return new AccuracyWorker(this)::run;
+  public Job<AccuracyTally> inPieces() {
+    return new Job<>(
+        netlist,
+        settings,
+        plan,
+        AccuracyTally.KIND,
+        BitPlanes.VECTORS,
+        this::emptyTally,
+        () -> new AccuracyWorker(this)::run);
   }
 }

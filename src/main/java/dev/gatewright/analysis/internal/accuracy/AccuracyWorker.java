@@ -59,7 +59,7 @@ final class AccuracyWorker {
     driver.apply(batch);
     if (job.bench.isClocked()) {
       simulator.reset();
-      int latency = job.plan().latency();
+      int latency = job.plan.latency();
       for (int left = job.bench.keepsState() ? latency : Math.max(latency, job.bench.warmUp());
           left > 0;
           left--) {
@@ -80,7 +80,7 @@ final class AccuracyWorker {
       for (int row = 0; row < rows; row++) {
         if (table.limb(column, limb)[row] != 0 && !outside.get(row)) {
           throw InputException.in(
-              job.plan().design(),
+              job.plan.design(),
               job.layout.name(column)
                   + " is x or z for some inputs, so it has no error to measure. "
                   + String.join(" ", job.bench.unknownNotes()));

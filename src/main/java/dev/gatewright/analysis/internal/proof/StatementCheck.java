@@ -110,7 +110,7 @@ public final class StatementCheck {
               + " no feedback, enable, asynchronous reset or black box; leave it out to simulate");
     }
     // A simulated check refuses the same faults, and has the same things to say about its reach.
-    notes.addAll(VerifyJob.ofStatements(design.source, texts, settings).plan().notes());
+    notes.addAll(VerifyJob.ofStatements(design.source, texts, settings).inPieces().plan().notes());
     int past =
         all()
             .flatMap(one -> one.terms().reads().stream())

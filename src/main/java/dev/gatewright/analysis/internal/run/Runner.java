@@ -42,7 +42,7 @@ public final class Runner<T extends Tally<T>> {
     fingerprint = settings.resultFile == null ? "" : Fingerprint.of(job);
     first = firstPiece(settings.shard - 1);
     end = firstPiece(settings.shard);
-    total = job.emptyTally();
+    total = job.emptyTally().get();
     nextToAdd = first;
   }
 
@@ -141,7 +141,7 @@ public final class Runner<T extends Tally<T>> {
 
   private void takePieces() {
     try {
-      LongFunction<T> worker = job.newWorker();
+      LongFunction<T> worker = job.newWorker().get();
       while (!stopping) {
         long piece = nextToTake.getAndIncrement();
         if (piece >= end) {

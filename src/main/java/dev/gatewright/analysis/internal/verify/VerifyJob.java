@@ -6,7 +6,6 @@ import dev.gatewright.analysis.internal.bench.Bench;
 import dev.gatewright.analysis.internal.bench.Signals;
 import dev.gatewright.analysis.internal.run.Job;
 import dev.gatewright.analysis.internal.run.Settings;
-import dev.gatewright.analysis.internal.run.Tally;
 import dev.gatewright.analysis.internal.stimulus.Stimulus;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.model.Expectation;
@@ -24,12 +23,11 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All that the threads of one verification share. */
-public final class VerifyJob implements Job<VerifyTally> {
+public final class VerifyJob {
   /** A clocked piece is one unbroken stream, long enough to pay for filling the pipeline. */
   private static final int CLOCKED_PIECE_BATCHES = 32;
 
@@ -44,7 +42,7 @@ public final class VerifyJob implements Job<VerifyTally> {
   final int pieceBatches;
   private final Netlist netlist;
   private final Settings settings;
-  private final Coverage.Plan plan;
+  final Coverage.Plan plan;
 
   private VerifyJob(
       Netlist netlist, Signals signals, List<Claim> claims, String against, Settings settings) {
@@ -200,38 +198,18 @@ public final class VerifyJob implements Job<VerifyTally> {
     return names;
   }
 
-  @Override
-  public Netlist netlist() {
-    return netlist;
-  }
-
-  @Override
-  public Settings settings() {
-    return settings;
-  }
-
-  @Override
-  public Coverage.Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public Tally.Kind<VerifyTally> kind() {
-    return VerifyTally.KIND;
-  }
-
-  @Override
-  public long pieceSize() {
+  private long pieceSize() {
     return (long) pieceBatches * BitPlanes.VECTORS;
   }
 
-  @Override
-  public VerifyTally emptyTally() {
-    return new VerifyTally();
-  }
-
-  @Override
-  public LongFunction<VerifyTally> newWorker() {
-    return new VerifyWorker(this)::run;
+  public Job<VerifyTally> inPieces() {
+    return new Job<>(
+        netlist,
+        settings,
+        plan,
+        VerifyTally.KIND,
+        pieceSize(),
+        VerifyTally::new,
+        () -> new VerifyWorker(this)::run);
   }
 }

@@ -39,7 +39,7 @@ final class VerifyWorker {
     driver = new Driver(job.stimulus, simulator.inputs());
     history =
         new History(
-            job.signals, job.bench.frameOf(simulator), job.plan().latency(), job.mostCyclesAgo);
+            job.signals, job.bench.frameOf(simulator), job.plan.latency(), job.mostCyclesAgo);
     Transposer transposer = new Transposer();
     int rows = job.stimulus.rows(0);
     List<Comparison> all =
@@ -52,7 +52,7 @@ final class VerifyWorker {
   VerifyTally run(long piece) {
     long first = piece * job.pieceBatches;
     long count = Math.min(job.pieceBatches, job.stimulus.batches() - first);
-    int latency = job.plan().latency();
+    int latency = job.plan.latency();
     int warmUp = clocked ? Math.max(LEAST_WARM_UP, job.bench.warmUp() + job.mostCyclesAgo) : 0;
     VerifyTally tally = new VerifyTally();
     if (clocked) {

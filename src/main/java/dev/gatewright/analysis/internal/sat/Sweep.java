@@ -19,8 +19,10 @@ final class Sweep {
   private static final int FACTOR_FOR_WINDOWS = 5;
   private static final int MOST_NEAR_CANDIDATES = 3;
 
-  /** Above this many undecided nodes on a path, the solver would only fail again. */
+  /** Above so many undecided nodes on a path, whole cones would only fail again; then windows. */
   private static final int MOST_FAILURES = 2;
+
+  private static final int MOST_FAILURES_NEARBY = 6;
 
   /** A solver pays on every call for all that it holds, so it is replaced now and then. */
   private static final int CALLS_PER_SOLVER = 200;
@@ -85,7 +87,7 @@ final class Sweep {
     if (graph.size() > fresh) {
       levels[fresh] = 1 + Math.max(levels[graph.left(fresh) >> 1], levels[graph.right(fresh) >> 1]);
       int equal = neighbourhood.equalOf(fresh);
-      if (equal == Neighbourhood.NONE && conflicts > 0) {
+      if (equal == Neighbourhood.NONE && conflicts > 0 && failures[node] < MOST_FAILURES_NEARBY) {
         equal = provedEqual(node, fresh, literal & 1);
       }
       if (equal == Neighbourhood.NONE) {
@@ -110,7 +112,7 @@ final class Sweep {
       if (answer == Answer.EQUAL) {
         return candidates[0];
       } else if (answer == Answer.UNKNOWN) {
-        failures[node] = (byte) Math.min(MOST_FAILURES, failures[node] + 1);
+        failures[node]++;
         return equalNearby(candidates, fresh);
       }
       lookalikes.refine(solver.vector());

@@ -86,6 +86,8 @@ public final class DelaySearch {
   }
 
   private void simulate() {
+    // One input alone makes few events, so even a huge circuit gets some lower bound.
+    confirm(new TimedPair(new BitSet(), BitSet.valueOf(new long[] {1}), 0));
     Netlist netlist = logic.netlist;
     int levels = IntStream.of(logic.ends).map(netlist.order()::level).max().orElse(0);
     double size = (1.0 + levels) * (1 + netlist.cellCount());
@@ -110,9 +112,17 @@ public final class DelaySearch {
   private void bisect(int rounds) {
     long stride = 1;
     while (isOpen()) {
-      long tick = Math.max(upperBound + 1 - stride, (slowest.ticks() + upperBound + 1) / 2);
+      long middle = (slowest.ticks() + upperBound) / 2 + 1;
+      long tick = Math.max(upperBound + 1 - stride, middle);
       if (!settles(tick, rounds)) {
         break;
+      }
+      // The pair at hand is often the slowest, and then one question does for all the halvings.
+      if (tick == middle
+          && upperBound < tick
+          && isOpen()
+          && !settles(slowest.ticks() + 1L, rounds)) {
+        return;
       }
       stride = Math.min(2 * stride, upperBound);
     }
@@ -135,14 +145,16 @@ public final class DelaySearch {
     return answer.proved() || answer.vector().isPresent();
   }
 
-  /** Takes a pair as the new lower bound, at the time that the event engine gives it. */
+  /** Lets the event engine time a pair, and keeps it if it is the slowest so far. */
   private void confirm(TimedPair pair) {
     settle(pair.before());
     long ticks = settle(pair.after());
     if (ticks < pair.ticks() || ticks > upperBound) {
       throw new IllegalStateException("the event engine does not confirm a delay: " + ticks);
     }
-    slowest = new TimedPair(pair.before(), pair.after(), (int) ticks);
+    if (ticks > slowest.ticks()) {
+      slowest = new TimedPair(pair.before(), pair.after(), (int) ticks);
+    }
   }
 
   private long settle(BitSet vector) {

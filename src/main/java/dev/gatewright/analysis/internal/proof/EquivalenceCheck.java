@@ -124,7 +124,7 @@ public final class EquivalenceCheck {
       Finding finding = runs.compare(0, cycles - 1, 1);
       if (finding.kind() == Kind.DIFFERENT) {
         return Optional.of(atPorts(finding));
-      } else if (finding.kind() == Kind.SAME) {
+      } else if (finding.kind() == Kind.SAME && holders.unstarted == 0) {
         notes.add("The outputs agree in the first " + cycles + " cycles, for any inputs.");
       }
     } catch (Budget.Spent spent) {

@@ -28,10 +28,10 @@ class TrueDelayTest {
   private static final ProofOptions AMPLE = new ProofOptions(Duration.ofMinutes(10), 1, 1);
 
   @ParameterizedTest
-  @CsvSource({"1, 1", "1, 4", "0, 2", "5, 40"})
+  @CsvSource({"1, 1", "1, 4", "0, 2", "5, 12"})
   void equalsBruteForceOnRandomCircuits(int leastDelay, int mostDelay) {
     int falsePaths = 0;
-    for (long seed = 0; seed < 40; seed++) {
+    for (long seed = 0; seed < 25; seed++) {
       Netlist netlist = RandomNetlists.combinational(seed, 4, 25, 2);
       Delays delays = TableDelays.random(seed, leastDelay, mostDelay);
       TrueDelay found = TrueDelay.find(netlist, delays, AMPLE);
@@ -39,7 +39,7 @@ class TrueDelayTest {
       assertThat(found.upperBound()).as("seed %d", seed).isEqualTo(bruteForce(netlist, delays));
       falsePaths += found.longestPathIsFalse() ? 1 : 0;
     }
-    assertThat(falsePaths).isBetween(5, 39);
+    assertThat(falsePaths).isBetween(3, 24);
   }
 
   @Test

@@ -98,7 +98,7 @@ class EquivCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"epfl/sin.blif", "mcnc/alu4.blif", "mcnc/tseng.blif"})
+  @ValueSource(strings = {"epfl/max.blif", "mcnc/alu4.blif", "mcnc/tseng.blif"})
   void agreesWithAbcOnResynthesisAndOnMutants(String name) throws IOException {
     Files.copy(External.corpus(name), folder.resolve("old.blif"));
     abc("read old.blif; strash; balance; rewrite; refactor; write_blif new.blif");

@@ -140,9 +140,7 @@ public final class EquivalenceCheck {
       return atPorts(full);
     }
     notes.add(
-        "Both are pipelines. From cycle "
-            + depth
-            + " on, counted from 0, their outputs agree wherever their registers are.");
+        "Both are pipelines, whose outputs agree from cycle " + depth + " on, counted from 0.");
     return atPorts(runs.compare(0, depth - 1, Decider.ALL_ROUNDS));
   }
 

@@ -21,8 +21,10 @@ final class Patterns {
   Patterns(LogicGraph graph, long seed) {
     this.seed = seed;
     sources = graph.firstGate();
+    // Few sources have few vectors, and more words would only repeat them.
+    double useful = Math.min(MOST_RANDOM_WORDS, Math.scalb(1.0, sources - 6));
     randomWords =
-        Math.max(FEWEST_RANDOM_WORDS, Math.min(MOST_RANDOM_WORDS, NODE_WORDS / graph.size()));
+        (int) Math.max(FEWEST_RANDOM_WORDS, Math.min(useful, NODE_WORDS / (double) graph.size()));
   }
 
   int words() {

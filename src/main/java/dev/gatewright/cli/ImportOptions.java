@@ -107,12 +107,12 @@ final class ImportOptions {
     if (seconds < 1) {
       throw new InputException("--yosys-timeout must be at least 1");
     }
-    return new RtlOptions(
-        settings(parameters, ""),
-        settings(macros, "1"),
-        paths(includeFolders),
-        flatten,
-        Duration.ofSeconds(seconds));
+    return RtlOptions.defaults()
+        .withParameters(settings(parameters, ""))
+        .withMacros(settings(macros, "1"))
+        .withIncludeFolders(paths(includeFolders))
+        .withFlatten(flatten)
+        .withTimeLimit(Duration.ofSeconds(seconds));
   }
 
   private static Map<String, String> settings(List<String> given, String usualValue) {

@@ -27,7 +27,7 @@ public final class ClockPort {
             .findFirst()
             .orElseGet(() -> newInput(source, target));
     for (int cell = 0; cell < source.cellCount(); cell++) {
-      int[] nets = Wires.pins(source, cell);
+      int[] nets = source.pinNets(cell);
       Arrays.setAll(nets, pin -> nets[pin] == Netlist.GLOBAL_CLOCK ? clock : nets[pin]);
       int copy = target.addCell(source.type(cell), source.blockOf(cell), nets);
       source.cellName(cell).ifPresent(name -> target.nameCell(copy, name));

@@ -64,7 +64,7 @@ public final class Lowering {
   private Netlist run() {
     for (int cell = 0; cell < source.cellCount(); cell++) {
       CellType type = source.type(cell);
-      int[] nets = Wires.pins(source, cell);
+      int[] nets = source.pinNets(cell);
       block = source.blockOf(cell);
       inputs = Arrays.copyOf(nets, source.inputCount(cell));
       if (keeps(type)) {

@@ -39,20 +39,9 @@ public final class Wires {
     findFloating();
   }
 
-  /** The nets on a cell's inputs and then its outputs. */
-  static int[] pins(Netlist netlist, int cell) {
-    int inputs = netlist.inputCount(cell);
-    int[] nets = new int[inputs + netlist.outputCount(cell)];
-    for (int pin = 0; pin < nets.length; pin++) {
-      nets[pin] =
-          pin < inputs ? netlist.inputNet(cell, pin) : netlist.outputNet(cell, pin - inputs);
-    }
-    return nets;
-  }
-
   /** The wires on a cell's inputs and then its outputs. */
   public int[] pins(int cell) {
-    int[] nets = pins(netlist, cell);
+    int[] nets = netlist.pinNets(cell);
     Arrays.setAll(nets, pin -> wires[nets[pin]]);
     return nets;
   }

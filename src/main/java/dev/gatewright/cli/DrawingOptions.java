@@ -61,6 +61,7 @@ final class DrawingOptions {
     return new Report()
         .line("Wrote " + output + ": " + String.join(" > ", trail))
         .put("file", output.toString())
+        .put("format", "svg")
         .put("drawing", trail);
   }
 

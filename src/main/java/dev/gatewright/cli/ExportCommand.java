@@ -1,6 +1,7 @@
 package dev.gatewright.cli;
 
 import dev.gatewright.InputException;
+import dev.gatewright.designs.Design;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.io.Format;
 import dev.gatewright.io.NetlistFiles;
@@ -63,9 +64,11 @@ final class ExportCommand extends Subcommand {
     boolean draws = drawing.applyTo(output, format);
     Format chosen = draws ? null : chooseFormat();
     Path benchFile = testBench.fileFor(chosen, output);
-    Netlist netlist = options.load(argument, this::warn).netlist();
+    Design design = options.load(argument, this::warn);
+    Netlist netlist = design.netlist();
+    Report report = new Report().put("design", design.name());
     if (chosen == null) {
-      return drawing.write(netlist, options.technology, output);
+      return report.append(drawing.write(netlist, options.technology, output));
     }
     TestBench bench = benchFile == null ? null : testBench.simulate(netlist);
     WriteOptions write = writeOptions().withFormat(chosen);
@@ -76,13 +79,12 @@ final class ExportCommand extends Subcommand {
         Figures.counted(gates, "gate", "gates")
             + ", "
             + Figures.counted(registers, "register", "registers");
-    Report report =
-        new Report()
-            .line("Wrote " + output + ": " + counts)
-            .put("file", output.toString())
-            .put("format", Choices.label(chosen))
-            .put("gates", gates)
-            .put("registers", registers);
+    report
+        .line("Wrote " + output + ": " + counts)
+        .put("file", output.toString())
+        .put("format", Choices.label(chosen))
+        .put("gates", gates)
+        .put("registers", registers);
     if (benchFile != null && bench != null) {
       NetlistFiles.writeTestBench(netlist, bench, benchFile, write);
       report.line(

@@ -10,7 +10,6 @@ import dev.gatewright.report.TimingReport;
 import dev.gatewright.tech.Technology;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,8 +53,9 @@ final class StaticTimingOptions {
   boolean full;
 
   StaticTiming analyse(Netlist netlist, Technology technology) {
-    OptionalDouble limit = period == null ? OptionalDouble.empty() : OptionalDouble.of(period);
-    return StaticTiming.of(netlist, technology, new TimingQuery(from, to, limit));
+    TimingQuery query =
+        TimingQuery.ALL.withFrom(from.toArray(new String[0])).withTo(to.toArray(new String[0]));
+    return StaticTiming.of(netlist, technology, period == null ? query : query.withPeriod(period));
   }
 
   Report report(StaticTiming timing) {

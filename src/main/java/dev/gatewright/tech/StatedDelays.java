@@ -2,6 +2,7 @@ package dev.gatewright.tech;
 
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
+import dev.gatewright.tech.internal.Sense;
 
 /** The model that takes each cell's delay from the source file, as Verilog's {@code #} gives it. */
 record StatedDelays() implements Technology {

@@ -6,7 +6,7 @@ import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
 import dev.gatewright.tech.Delays;
 import dev.gatewright.tech.Edge;
-import dev.gatewright.tech.Sense;
+import dev.gatewright.tech.internal.Sense;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.gatewright.netlist.CellOrder;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Logic;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.tech.Sense;
+import dev.gatewright.tech.internal.Sense;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

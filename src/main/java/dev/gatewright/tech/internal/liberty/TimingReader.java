@@ -3,7 +3,7 @@ package dev.gatewright.tech.internal.liberty;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Logic;
 import dev.gatewright.tech.Edge;
-import dev.gatewright.tech.Sense;
+import dev.gatewright.tech.internal.Sense;
 import dev.gatewright.tech.internal.liberty.LibraryCell.Check;
 import dev.gatewright.tech.internal.liberty.LibraryCell.PinData;
 import dev.gatewright.tech.internal.liberty.Pins.Pin;

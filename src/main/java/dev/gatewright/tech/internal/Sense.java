@@ -1,6 +1,7 @@
-package dev.gatewright.tech;
+package dev.gatewright.tech.internal;
 
 import dev.gatewright.netlist.Logic;
+import dev.gatewright.tech.Edge;
 import java.util.List;
 
 /** Which way an output can move when one input moves: its unateness in that input. */

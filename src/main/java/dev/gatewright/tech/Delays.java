@@ -5,18 +5,19 @@ import dev.gatewright.netlist.Netlist;
 
 /** How long each cell of one netlist takes, in whole ticks, as the timed engines need it. */
 public interface Delays {
-  /** The ticks from a change on a cell's input until its output rises. */
-  int rise(int cell, int input, int output);
-
-  /** The ticks from a change on a cell's input until its output falls. */
-  int fall(int cell, int input, int output);
+  /** The ticks from one edge on a cell's input to one on an output. */
+  int delay(int cell, int input, int output, Edge from, Edge to);
 
   /**
-   * The ticks from one edge on an input to one on an output. {@link #rise} and {@link #fall} give
-   * the longer of the two input edges; only this one never exceeds static timing.
+   * The longer time, of the two input edges, until an output rises. It may exceed static timing.
    */
-  default int delay(int cell, int input, int output, Edge from, Edge to) {
-    return to == Edge.RISE ? rise(cell, input, output) : fall(cell, input, output);
+  default int rise(int cell, int input, int output) {
+    return longest(cell, input, output, Edge.RISE);
+  }
+
+  /** The same until it falls. */
+  default int fall(int cell, int input, int output) {
+    return longest(cell, input, output, Edge.FALL);
   }
 
   /** The length of a tick, in {@link #unit}s. */
@@ -29,13 +30,8 @@ public interface Delays {
   static Delays unit(Netlist netlist) {
     return new Delays() {
       @Override
-      public int rise(int cell, int input, int output) {
+      public int delay(int cell, int input, int output, Edge from, Edge to) {
         return netlist.type(cell).kind() == CellType.Kind.GATE ? 1 : 0;
-      }
-
-      @Override
-      public int fall(int cell, int input, int output) {
-        return rise(cell, input, output);
       }
 
       @Override
@@ -48,5 +44,10 @@ public interface Delays {
         return "gates";
       }
     };
+  }
+
+  private int longest(int cell, int input, int output, Edge to) {
+    return Math.max(
+        delay(cell, input, output, Edge.RISE, to), delay(cell, input, output, Edge.FALL, to));
   }
 }

@@ -51,16 +51,6 @@ final class TickDelays implements Delays {
   }
 
   @Override
-  public int rise(int cell, int input, int output) {
-    return longest(cell, input, output, Edge.RISE);
-  }
-
-  @Override
-  public int fall(int cell, int input, int output) {
-    return longest(cell, input, output, Edge.FALL);
-  }
-
-  @Override
   public double tick() {
     return tick;
   }
@@ -68,11 +58,6 @@ final class TickDelays implements Delays {
   @Override
   public String unit() {
     return unit;
-  }
-
-  private int longest(int cell, int input, int output, Edge to) {
-    return Math.max(
-        delay(cell, input, output, Edge.RISE, to), delay(cell, input, output, Edge.FALL, to));
   }
 
   private int index(int cell, int input, int output, Edge from, Edge to) {

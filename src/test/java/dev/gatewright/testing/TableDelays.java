@@ -1,6 +1,7 @@
 package dev.gatewright.testing;
 
 import dev.gatewright.tech.Delays;
+import dev.gatewright.tech.Edge;
 import java.util.SplittableRandom;
 
 /** Delays that a test spells out as a function. */
@@ -19,13 +20,8 @@ public record TableDelays(Entry entry) implements Delays {
   }
 
   @Override
-  public int rise(int cell, int input, int output) {
-    return entry.ticks(cell, input, true);
-  }
-
-  @Override
-  public int fall(int cell, int input, int output) {
-    return entry.ticks(cell, input, false);
+  public int delay(int cell, int input, int output, Edge from, Edge to) {
+    return entry.ticks(cell, input, to == Edge.RISE);
   }
 
   @Override

@@ -75,16 +75,6 @@ public final class RegisterCut implements Delays {
   }
 
   @Override
-  public int rise(int cell, int input, int output) {
-    return longest(cell, input, output, Edge.RISE);
-  }
-
-  @Override
-  public int fall(int cell, int input, int output) {
-    return longest(cell, input, output, Edge.FALL);
-  }
-
-  @Override
   public double tick() {
     return delays.tick();
   }
@@ -92,11 +82,6 @@ public final class RegisterCut implements Delays {
   @Override
   public String unit() {
     return delays.unit();
-  }
-
-  private int longest(int cell, int input, int output, Edge to) {
-    return Math.max(
-        delay(cell, input, output, Edge.RISE, to), delay(cell, input, output, Edge.FALL, to));
   }
 
   private int launch(int register, int output, Edge to) {

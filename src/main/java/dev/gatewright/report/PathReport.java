@@ -123,7 +123,11 @@ final class PathReport {
     CellType type = netlist.type(cell);
     String entry = step.input() < 0 ? "" : type.inputs().get(step.input()) + "->";
     String instance = netlist.cellName(cell).map(name -> " (" + name + ")").orElse("");
-    return type.name() + " " + entry + outputPin(cell, step.net()) + instance;
+    return type.name()
+        + " "
+        + entry
+        + type.outputs().get(netlist.driverOutput(step.net()))
+        + instance;
   }
 
   private Object json(Step step) {
@@ -135,7 +139,7 @@ final class PathReport {
       netlist.cellName(cell).ifPresent(name -> json.put("cell", name));
       json.put("block", netlist.blockPath(netlist.blockOf(cell)));
       json.put("from_pin", step.input() < 0 ? null : type.inputs().get(step.input()));
-      json.put("to_pin", outputPin(cell, step.net()));
+      json.put("to_pin", type.outputs().get(netlist.driverOutput(step.net())));
     }
     step.edge().ifPresent(edge -> json.put("edge", edge));
     json.put("delay", Figures.tidy(step.delay()));
@@ -147,14 +151,6 @@ final class PathReport {
       json.put("load", Figures.tidy(step.load()));
     }
     return json;
-  }
-
-  private String outputPin(int cell, int net) {
-    int output = 0;
-    while (netlist.outputNet(cell, output) != net) {
-      output++;
-    }
-    return netlist.type(cell).outputs().get(output);
   }
 
   private String time(double time) {

@@ -106,16 +106,7 @@ public final class Arrivals {
     } else if (driver == Netlist.NO_CELL || netlist.type(driver).isCombinational()) {
       return 0;
     }
-    return arcs.launch(driver, outputOf(net), edge);
-  }
-
-  /** Which of its driver's outputs a net is. */
-  int outputOf(int net) {
-    int output = 0;
-    while (netlist.outputNet(netlist.driver(net), output) != net) {
-      output++;
-    }
-    return output;
+    return arcs.launch(driver, netlist.driverOutput(net), edge);
   }
 
   private void forward(int cell) {

@@ -143,7 +143,7 @@ public final class PathSearch {
     ways.add(new Tail(START, head.edge, -1, arrivals.startTime(head.net, head.edge), head));
     int cell = netlist.driver(head.net);
     if (cell != Netlist.NO_CELL && netlist.type(cell).isCombinational()) {
-      int output = arrivals.outputOf(head.net);
+      int output = netlist.driverOutput(head.net);
       for (int input = 0; input < netlist.inputCount(cell); input++) {
         for (Edge from : arrivals.edges()) {
           double delay = arrivals.arcs().delay(cell, input, output, from, head.edge);

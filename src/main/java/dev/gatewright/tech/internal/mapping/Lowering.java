@@ -2,7 +2,6 @@ package dev.gatewright.tech.internal.mapping;
 
 import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.Bit;
-import dev.gatewright.netlist.Block;
 import dev.gatewright.netlist.CellOrder;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Logic;
@@ -68,9 +67,7 @@ final class Lowering {
   /** The literal that a net of the source netlist has become. */
   int literal(int net) {
     if (literals[net] == UNSET) {
-      int driver = netlist.driver(net);
-      literals[net] =
-          graph.addSource(driver == Netlist.NO_CELL ? Block.TOP : netlist.blockOf(driver));
+      literals[net] = graph.addSource(netlist.blockOfNet(net));
     }
     return literals[net];
   }

@@ -38,7 +38,7 @@ public final class Prover {
     return StatementCheck.ofModel(netlist, model, check.settings(), options).run();
   }
 
-  /** Proves statements in the language of {@link dev.gatewright.model.Expectation}, likewise. */
+  /** Proves statements in the language of {@link Verifier#expect}, likewise. */
   public static Proof expect(
       Netlist netlist, List<String> statements, CheckOptions check, ProofOptions options) {
     return new StatementCheck(netlist, statements, check.settings(), options).run();

@@ -29,8 +29,8 @@ public final class Verifier {
   }
 
   /**
-   * Checks a netlist against statements in the language of {@link
-   * dev.gatewright.model.Expectation}.
+   * Checks a netlist against statements in the language of {@code verify --expect}: equations such
+   * as {@code {cout, s} = a + b} and conditions such as {@code r * r <= a}, on exact integers.
    *
    * @throws dev.gatewright.InputException if one is malformed or the netlist cannot be simulated
    */

@@ -31,8 +31,8 @@ public interface Model {
   }
 
   /**
-   * The same function as statements in the language of {@link Expectation}, which is what a proof
-   * needs. There are none if the model has no such form.
+   * The same function as statements in the language of {@code verify --expect}, which is what a
+   * proof needs. There are none if the model has no such form.
    */
   default List<String> equations() {
     return List.of();

@@ -2,8 +2,8 @@ package dev.gatewright.analysis.internal.bench;
 
 import dev.gatewright.InputException;
 import dev.gatewright.internal.Choices;
-import dev.gatewright.model.Expectation;
-import dev.gatewright.model.Expectation.PortBit;
+import dev.gatewright.model.internal.expression.Expectation;
+import dev.gatewright.model.internal.expression.Expectation.PortBit;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;

@@ -3,7 +3,7 @@ package dev.gatewright.analysis.internal.stimulus;
 import static dev.gatewright.sim.BitPlanes.VECTORS;
 import static dev.gatewright.sim.BitPlanes.WORDS;
 
-import dev.gatewright.model.Expectation.PortBit;
+import dev.gatewright.model.internal.expression.Expectation.PortBit;
 import dev.gatewright.number.Columns;
 import dev.gatewright.number.Operand;
 import dev.gatewright.sim.BitPlanes;

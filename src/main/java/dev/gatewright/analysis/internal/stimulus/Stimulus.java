@@ -4,7 +4,7 @@ import static dev.gatewright.sim.BitPlanes.VECTORS;
 
 import dev.gatewright.InputException;
 import dev.gatewright.analysis.internal.run.Settings;
-import dev.gatewright.model.Expectation.PortBit;
+import dev.gatewright.model.internal.expression.Expectation.PortBit;
 import dev.gatewright.number.Operand;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package dev.gatewright.analysis.internal.verify;
 
 import dev.gatewright.analysis.internal.bench.Signals;
-import dev.gatewright.model.Expectation;
-import dev.gatewright.model.Expectation.PortBit;
-import dev.gatewright.model.Expectation.Read;
 import dev.gatewright.model.Model;
+import dev.gatewright.model.internal.expression.Expectation;
+import dev.gatewright.model.internal.expression.Expectation.PortBit;
+import dev.gatewright.model.internal.expression.Expectation.Read;
 import dev.gatewright.number.Operand;
 import java.util.ArrayList;
 import java.util.List;

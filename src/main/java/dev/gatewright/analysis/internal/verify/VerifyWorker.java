@@ -5,7 +5,7 @@ import static dev.gatewright.sim.BitPlanes.WORDS;
 import dev.gatewright.analysis.PortValue;
 import dev.gatewright.analysis.Verification.Counterexample;
 import dev.gatewright.analysis.internal.stimulus.Driver;
-import dev.gatewright.model.Expectation.Read;
+import dev.gatewright.model.internal.expression.Expectation.Read;
 import dev.gatewright.number.Operand;
 import dev.gatewright.sim.BatchSimulator;
 import dev.gatewright.sim.internal.Transposer;

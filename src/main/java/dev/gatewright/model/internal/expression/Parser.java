@@ -2,8 +2,8 @@ package dev.gatewright.model.internal.expression;
 
 import com.google.common.base.Ascii;
 import dev.gatewright.InputException;
-import dev.gatewright.model.Expectation.PortBit;
-import dev.gatewright.model.Expectation.Signal;
+import dev.gatewright.model.internal.expression.Expectation.PortBit;
+import dev.gatewright.model.internal.expression.Expectation.Signal;
 import dev.gatewright.model.internal.expression.Tokens.Kind;
 import dev.gatewright.model.internal.expression.Tokens.Token;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package dev.gatewright.model.internal.expression;
 
 import dev.gatewright.InputException;
 import dev.gatewright.internal.Choices;
-import dev.gatewright.model.Expectation.Read;
-import dev.gatewright.model.Expectation.Signal;
+import dev.gatewright.model.internal.expression.Expectation.Read;
+import dev.gatewright.model.internal.expression.Expectation.Signal;
 import dev.gatewright.number.FixedFormat;
 import java.util.ArrayList;
 import java.util.List;

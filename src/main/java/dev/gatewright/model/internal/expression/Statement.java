@@ -1,6 +1,5 @@
 package dev.gatewright.model.internal.expression;
 
-import dev.gatewright.model.Expectation;
 import java.util.List;
 
 /**

@@ -1,11 +1,11 @@
-package dev.gatewright.model;
+package dev.gatewright.model.internal.expression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gatewright.InputException;
-import dev.gatewright.model.Expectation.PortBit;
-import dev.gatewright.model.Expectation.Signal;
+import dev.gatewright.model.internal.expression.Expectation.PortBit;
+import dev.gatewright.model.internal.expression.Expectation.Signal;
 import dev.gatewright.number.Columns;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.Operand;

@@ -1,8 +1,6 @@
-package dev.gatewright.model;
+package dev.gatewright.model.internal.expression;
 
-import dev.gatewright.model.internal.expression.Parser;
-import dev.gatewright.model.internal.expression.Program;
-import dev.gatewright.model.internal.expression.Statement;
+import dev.gatewright.model.Model;
 import dev.gatewright.number.Columns;
 import dev.gatewright.number.Operand;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
-package dev.gatewright.model;
+package dev.gatewright.model.internal.expression;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gatewright.model.Expectation.Signal;
+import dev.gatewright.model.internal.expression.Expectation.Signal;
 import dev.gatewright.number.Columns;
 import dev.gatewright.number.Operand;
 import java.math.BigInteger;

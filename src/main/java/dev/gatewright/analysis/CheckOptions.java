@@ -58,44 +58,44 @@ public final class CheckOptions {
   }
 
   /** Chooses the random vectors. The default is 1. */
-  public CheckOptions seed(long seed) {
+  public CheckOptions withSeed(long seed) {
     return with(copy -> copy.seed = seed);
   }
 
   /** Limits the threads. The result does not depend on them. */
-  public CheckOptions threads(int threads) {
+  public CheckOptions withThreads(int threads) {
     requireWithin("the number of threads", threads, 1, Integer.MAX_VALUE);
     return with(copy -> copy.threads = threads);
   }
 
   /** Sets the cycles from an input to its result. The default is the depth of the pipeline. */
-  public CheckOptions latency(int cycles) {
+  public CheckOptions withLatency(int cycles) {
     requireWithin("the latency", cycles, 0, MOST_LATENCY);
     return with(copy -> copy.latency = OptionalInt.of(cycles));
   }
 
   /** Holds input bits at a constant, as in {@code rst = 0} or {@code x[31:24] = 0x3f}. */
-  public CheckOptions set(String equation) {
+  public CheckOptions withConstant(String equation) {
     return with(copy -> copy.constants.add(equation));
   }
 
   /** Makes verification skip the vectors for which a condition, as in {@code b != 0}, is false. */
-  public CheckOptions assume(String condition) {
+  public CheckOptions withAssumption(String condition) {
     return with(copy -> copy.assumptions.add(condition));
   }
 
   /** Says what the result should call the netlist. */
-  public CheckOptions designName(String name) {
+  public CheckOptions withDesignName(String name) {
     return with(copy -> copy.designName = name);
   }
 
   /** Says what the result should call the model. Runs with different names never merge. */
-  public CheckOptions modelName(String name) {
+  public CheckOptions withModelName(String name) {
     return with(copy -> copy.modelName = name);
   }
 
   /** Runs only one of several parts, counted from 1. */
-  public CheckOptions shard(int shard, int shards) {
+  public CheckOptions withShard(int shard, int shards) {
     requireWithin("the number of shards", shards, 1, MOST_SHARDS);
     requireWithin("the shard", shard, 1, shards);
     return with(
@@ -109,12 +109,12 @@ public final class CheckOptions {
    * Saves the result so far every few seconds and at the end, for {@link CheckResult#merge}. If the
    * file holds an earlier part of the same run, the run goes on from there.
    */
-  public CheckOptions resultFile(Path file) {
+  public CheckOptions withResultFile(Path file) {
     return with(copy -> copy.resultFile = file);
   }
 
   /** Reports progress to a monitor. */
-  public CheckOptions monitor(Monitor monitor) {
+  public CheckOptions withMonitor(Monitor monitor) {
     return with(copy -> copy.monitor = monitor);
   }
 

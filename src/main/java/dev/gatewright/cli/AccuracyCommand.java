@@ -60,7 +60,7 @@ final class AccuracyCommand extends CheckCommand<Accuracy> {
     if (modelEntry != null) {
       Approximation target =
           DesignAccuracy.approximation(Catalogue.build(modelEntry)).withSteps(List.of());
-      return AccuracyMeter.measure(design.netlist(), target, options.modelName(modelEntry));
+      return AccuracyMeter.measure(design.netlist(), target, options.withModelName(modelEntry));
     }
     Approximation target =
         function.anyGiven() ? function.approximation(design) : DesignAccuracy.approximation(design);

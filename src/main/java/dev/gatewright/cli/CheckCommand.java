@@ -82,8 +82,11 @@ abstract class CheckCommand<R extends CheckResult> extends Subcommand {
   /** The options that follow from a design alone. */
   static CheckOptions optionsFor(Design design, RunOptions run) {
     CheckOptions options =
-        CheckOptions.defaults().designName(design.name()).seed(run.seed).threads(run.threads());
-    return design.model().isPresent() ? options.latency(design.latency()) : options;
+        CheckOptions.defaults()
+            .withDesignName(design.name())
+            .withSeed(run.seed)
+            .withThreads(run.threads());
+    return design.model().isPresent() ? options.withLatency(design.latency()) : options;
   }
 
   @Override
@@ -101,7 +104,7 @@ abstract class CheckCommand<R extends CheckResult> extends Subcommand {
       R result =
           check(
               design,
-              options.monitor(
+              options.withMonitor(
                   (done, total) -> {
                     progress.update(done, total);
                     return !stop.isRaised();
@@ -133,14 +136,14 @@ abstract class CheckCommand<R extends CheckResult> extends Subcommand {
     CheckOptions options =
         exhaustive ? defaults.exhaustive() : random != null ? defaults.random(random) : defaults;
     for (String constant : constants) {
-      options = options.set(constant);
+      options = options.withConstant(constant);
     }
-    return latency == null ? options : options.latency(latency);
+    return latency == null ? options : options.withLatency(latency);
   }
 
   private CheckOptions withFiles(CheckOptions options) {
     if (shard == null) {
-      return resultFile == null ? options : options.resultFile(resultFile);
+      return resultFile == null ? options : options.withResultFile(resultFile);
     }
     Matcher parts = SHARD.matcher(shard);
     if (!parts.matches()) {
@@ -152,6 +155,6 @@ abstract class CheckCommand<R extends CheckResult> extends Subcommand {
     if (resultFile == null) {
       resultFile = Path.of(name() + "-" + index + "-of-" + count + ".shard");
     }
-    return options.shard(index, count).resultFile(resultFile);
+    return options.withShard(index, count).withResultFile(resultFile);
   }
 }

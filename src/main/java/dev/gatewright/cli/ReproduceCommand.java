@@ -52,7 +52,8 @@ final class ReproduceCommand extends Subcommand {
     }
     Optional<UnaryOperator<Netlist>> mapper =
         noYosys || !YosysProgram.isInstalled() ? Optional.empty() : Optional.of(LutMapper::map);
-    CheckOptions everyInput = CheckOptions.defaults().exhaustive().threads(runOptions.threads());
+    CheckOptions everyInput =
+        CheckOptions.defaults().exhaustive().withThreads(runOptions.threads());
     return ReproductionReport.of(chosen, new Laboratory(Catalogue::build, mapper, everyInput));
   }
 }

@@ -151,7 +151,7 @@ final class SweepCommand extends Subcommand {
 
   private List<SweepPoint> measureAll(List<Grid.Point> grid) {
     CheckOptions usual =
-        CheckOptions.defaults().seed(runOptions.seed).threads(runOptions.threads());
+        CheckOptions.defaults().withSeed(runOptions.seed).withThreads(runOptions.threads());
     CheckOptions vectors = random == null ? usual : usual.random(random);
     List<SweepPoint> points = new ArrayList<>();
     long lastWord = System.nanoTime();

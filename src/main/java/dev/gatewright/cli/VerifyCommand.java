@@ -102,16 +102,17 @@ final class VerifyCommand extends CheckCommand<Verification> {
       Function<CheckOptions, T> withExpectations) {
     CheckOptions options = common;
     for (String assumption : assumptions) {
-      options = options.assume(assumption);
+      options = options.withAssumption(assumption);
     }
     if (modelEntry != null && !expectations.isEmpty()) {
       throw new InputException("give --expect or --model, not both");
     } else if (modelEntry != null) {
       Design reference = Catalogue.build(modelEntry);
       if (latency == null && design.model().isEmpty() && reference.latency() > 0) {
-        options = options.latency(reference.latency());
+        options = options.withLatency(reference.latency());
       }
-      return withModel.apply(modelOf(reference), options.modelName("the model of " + modelEntry));
+      return withModel.apply(
+          modelOf(reference), options.withModelName("the model of " + modelEntry));
     }
     return expectations.isEmpty()
         ? withModel.apply(modelOf(design), options)

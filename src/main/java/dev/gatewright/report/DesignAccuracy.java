@@ -17,7 +17,7 @@ public final class DesignAccuracy {
     return AccuracyMeter.measure(
         design.netlist(),
         approximation(design),
-        options.designName(design.name()).latency(design.latency()));
+        options.withDesignName(design.name()).withLatency(design.latency()));
   }
 
   public static Approximation approximation(Design design) {

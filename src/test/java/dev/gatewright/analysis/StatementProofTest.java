@@ -81,7 +81,7 @@ class StatementProofTest {
   void readsExpressionsAsSimulationDoes(String expression) {
     Netlist adder = Catalogue.build("add:width=3,width_b=2").netlist();
     for (int vector = 0; vector < 32; vector++) {
-      CheckOptions held = PLAIN.set("{a, b} = " + vector).threads(1);
+      CheckOptions held = PLAIN.withConstant("{a, b} = " + vector).withThreads(1);
       List<String> statement = List.of("s = " + expression);
       Verification simulated = Verifier.expect(adder, statement, held);
       Proof proof = Prover.expect(adder, statement, held, AMPLE);
@@ -101,16 +101,19 @@ class StatementProofTest {
   @CsvSource({"b != 0, EQUIVALENT", "b != 1, DIFFERENT", "b < 0, UNDECIDED"})
   void honoursAssumptionsAndRefusesEmptyOnes(String assumption, Verdict verdict) {
     Netlist adder = Catalogue.build("add:width=40").netlist();
-    assertThat(Prover.expect(adder, List.of("s > a"), PLAIN.assume(assumption), AMPLE).verdict())
+    assertThat(
+            Prover.expect(adder, List.of("s > a"), PLAIN.withAssumption(assumption), AMPLE)
+                .verdict())
         .isEqualTo(verdict);
   }
 
   @Test
   void aWrongLatencyIsAMismatch() {
     Netlist adder = Catalogue.build("add:width=8,stages=3").netlist();
-    assertThat(Prover.expect(adder, List.of("s = a + b"), PLAIN.latency(2), AMPLE).verdict())
+    assertThat(Prover.expect(adder, List.of("s = a + b"), PLAIN.withLatency(2), AMPLE).verdict())
         .isEqualTo(Verdict.DIFFERENT);
-    assertThat(Prover.expect(adder, List.of("s = past(a + b)"), PLAIN.latency(2), AMPLE).verdict())
+    assertThat(
+            Prover.expect(adder, List.of("s = past(a + b)"), PLAIN.withLatency(2), AMPLE).verdict())
         .isEqualTo(Verdict.EQUIVALENT);
   }
 

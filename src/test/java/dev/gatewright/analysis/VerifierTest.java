@@ -69,7 +69,7 @@ class VerifierTest {
       })
   void samplesMeetConditionsThatUniformBitsNeverWould(String rare) {
     Netlist adder = Catalogue.build("add:width=64").netlist();
-    assertThat(expect(adder, "s = a + b", DEFAULTS.random(20_000).assume(rare)).checked())
+    assertThat(expect(adder, "s = a + b", DEFAULTS.random(20_000).withAssumption(rare)).checked())
         .isGreaterThan(30);
   }
 
@@ -83,22 +83,24 @@ class VerifierTest {
   @Test
   void theResultDependsOnTheSeedAndNotOnTheThreads() {
     CheckOptions options = DEFAULTS.random(200_000);
-    Verification alone = expect(ADDER, "s = a + b + (a == 99)", options.threads(1));
-    assertThat(expect(ADDER, "s = a + b + (a == 99)", options.threads(5))).isEqualTo(alone);
-    assertThat(expect(ADDER, "s = a + b + (a == 99)", options.seed(2)).mismatches())
+    Verification alone = expect(ADDER, "s = a + b + (a == 99)", options.withThreads(1));
+    assertThat(expect(ADDER, "s = a + b + (a == 99)", options.withThreads(5))).isEqualTo(alone);
+    assertThat(expect(ADDER, "s = a + b + (a == 99)", options.withSeed(2)).mismatches())
         .isNotEqualTo(alone.mismatches());
   }
 
   @Test
   void assumptionsAndHeldBitsNarrowTheRun() {
-    Verification assumed = expect(ADDER, "s = a | b", DEFAULTS.assume("(a & b) == 0"));
+    Verification assumed = expect(ADDER, "s = a | b", DEFAULTS.withAssumption("(a & b) == 0"));
     assertThat(assumed.passed()).isTrue();
     assertThat(assumed.checked()).isEqualTo(6561);
-    Verification held = expect(ADDER, "s = b + 0xa0 + a[3:0]", DEFAULTS.set("a[7:4] = 10"));
+    Verification held =
+        expect(ADDER, "s = b + 0xa0 + a[3:0]", DEFAULTS.withConstant("a[7:4] = 10"));
     assertThat(held.passed()).isTrue();
     assertThat(held.checked()).isEqualTo(4096);
-    assertThat(expect(ADDER, "s = b + 7", DEFAULTS.set("a=7").random(99)).passed()).isTrue();
-    assertThat(expect(ADDER, "s = 0", DEFAULTS.assume("a > 255")).passed()).isFalse();
+    assertThat(expect(ADDER, "s = b + 7", DEFAULTS.withConstant("a=7").random(99)).passed())
+        .isTrue();
+    assertThat(expect(ADDER, "s = 0", DEFAULTS.withAssumption("a > 255")).passed()).isFalse();
   }
 
   @Test
@@ -135,7 +137,8 @@ class VerifierTest {
     assertThat(found.coverage().plan().latency()).isEqualTo(3);
     assertThat(found.checked()).isEqualTo(1 << 20);
     for (int latency : new int[] {0, 2, 4}) {
-      assertThat(expect(pipeline, "p = a * b", DEFAULTS.latency(latency).random(100)).mismatches())
+      assertThat(
+              expect(pipeline, "p = a * b", DEFAULTS.withLatency(latency).random(100)).mismatches())
           .isGreaterThan(50);
     }
   }

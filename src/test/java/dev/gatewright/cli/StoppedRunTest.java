@@ -46,12 +46,12 @@ class StoppedRunTest {
                   in.get(0).add(in.get(1)).max(BigInteger.TEN).min(BigInteger.valueOf(1000)));
             });
     Path file = folder.resolve("run.shard");
-    CheckOptions options = CheckOptions.defaults().threads(1).resultFile(file);
+    CheckOptions options = CheckOptions.defaults().withThreads(1).withResultFile(file);
     Verification part =
         Verifier.verify(
             adder,
             wrong,
-            options.monitor(
+            options.withMonitor(
                 (done, total) -> {
                   stopped.set(done > 0);
                   return done == 0;

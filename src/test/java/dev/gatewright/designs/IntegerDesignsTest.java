@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The gates against their models, and against expressions that share nothing with either. */
 class IntegerDesignsTest {
-  private static final CheckOptions FEW = CheckOptions.defaults().random(3000).threads(1);
+  private static final CheckOptions FEW = CheckOptions.defaults().random(3000).withThreads(1);
 
   @ParameterizedTest
   @CsvSource(
@@ -51,7 +51,7 @@ class IntegerDesignsTest {
   void smallWidthsAreRightForEveryInput(String pattern, String expected) {
     for (Grid.Point point : Grid.expand(pattern)) {
       Design design = Catalogue.build(point.entry());
-      CheckOptions all = CheckOptions.defaults().exhaustive().threads(1);
+      CheckOptions all = CheckOptions.defaults().exhaustive().withThreads(1);
       assertAgrees(design, all);
       assertThat(Verifier.expect(design.netlist(), List.of(expected.split(", ")), all).passed())
           .as(point.entry())
@@ -68,7 +68,8 @@ class IntegerDesignsTest {
       })
   void theRestAgreeWithTheirModelsForEveryInput(String pattern) {
     for (Grid.Point point : Grid.expand(pattern)) {
-      assertAgrees(Catalogue.build(point.entry()), CheckOptions.defaults().exhaustive().threads(1));
+      assertAgrees(
+          Catalogue.build(point.entry()), CheckOptions.defaults().exhaustive().withThreads(1));
     }
   }
 

@@ -105,7 +105,7 @@ enum PageFigure {
           CheckOptions.defaults().random(ERROR_VECTORS).exhaustiveUpTo(ERROR_VECTORS);
       Accuracy accuracy =
           DesignAccuracy.measure(
-              subject.design, options.seed(subject.seed).threads(subject.threads));
+              subject.design, options.withSeed(subject.seed).withThreads(subject.threads));
       Coverage.Plan plan = accuracy.coverage().plan();
       String count = Report.count(plan.vectors());
       String cases =

@@ -12,25 +12,25 @@ import dev.gatewright.number.Operand;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * What a netlist approximates.
- *
- * @param function the exact function
- * @param operands the inputs that it is applied to, with the formats to read them in
- * @param result the output that approximates it
- * @param steps inner values; those with a target are measured as stages
- * @param domain a model whose open rows are left out; its results are not used
- */
-public record Approximation(
-    ExactFunction function,
-    List<Operand> operands,
-    Operand result,
-    List<Step> steps,
-    Optional<Model> domain) {
-  /** Checks the number of operands. */
-  public Approximation {
-    operands = List.copyOf(operands);
-    steps = List.copyOf(steps);
+/** What a netlist approximates. It is immutable. */
+public final class Approximation {
+  private final ExactFunction function;
+  private final List<Operand> operands;
+  private final Operand result;
+  private final List<Step> steps;
+  private final Optional<Model> domain;
+
+  private Approximation(
+      ExactFunction function,
+      List<Operand> operands,
+      Operand result,
+      List<Step> steps,
+      Optional<Model> domain) {
+    this.function = function;
+    this.operands = List.copyOf(operands);
+    this.result = result;
+    this.steps = List.copyOf(steps);
+    this.domain = domain;
     if (operands.size() != function.arity()) {
       throw new InputException(
           Choices.label(function)
@@ -53,6 +53,31 @@ public record Approximation(
   public static Approximation of(Netlist netlist, ExactFunction function) {
     List<Operand> inputs = Clocks.of(netlist).dataInputs().stream().map(Port::operand).toList();
     return of(function, inputs, netlist.outputs().get(0).operand());
+  }
+
+  /** The exact function. */
+  public ExactFunction function() {
+    return function;
+  }
+
+  /** The inputs that it is applied to, with the formats to read them in. */
+  public List<Operand> operands() {
+    return operands;
+  }
+
+  /** The output that approximates it. */
+  public Operand result() {
+    return result;
+  }
+
+  /** Inner values. Those with a target are measured as stages. */
+  public List<Step> steps() {
+    return steps;
+  }
+
+  /** A model whose open rows are left out. Its results are not used. */
+  public Optional<Model> domain() {
+    return domain;
   }
 
   /** This with inner values to measure. */

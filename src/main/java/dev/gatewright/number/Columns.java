@@ -1,5 +1,6 @@
 package dev.gatewright.number;
 
+import dev.gatewright.internal.Unsigned;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -47,7 +48,7 @@ public final class Columns {
   public BigInteger get(int column, int row) {
     BigInteger value = BigInteger.ZERO;
     for (int limb = limbs[column].length - 1; limb >= 0; limb--) {
-      value = value.shiftLeft(64).or(unsigned(limbs[column][limb][row]));
+      value = value.shiftLeft(64).or(Unsigned.toBigInteger(limbs[column][limb][row]));
     }
     return value;
   }
@@ -59,11 +60,5 @@ public final class Columns {
       int unused = Math.max(0, 64 * (limb + 1) - width);
       limbs[column][limb][row] = value.shiftRight(64 * limb).longValue() & (-1L >>> unused);
     }
-  }
-
-  /** A long's bits as a non-negative integer. */
-  public static BigInteger unsigned(long bits) {
-    BigInteger low = BigInteger.valueOf(bits & Long.MAX_VALUE);
-    return bits < 0 ? low.setBit(63) : low;
   }
 }

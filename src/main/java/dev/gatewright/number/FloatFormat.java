@@ -1,5 +1,6 @@
 package dev.gatewright.number;
 
+import dev.gatewright.internal.Unsigned;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -126,7 +127,7 @@ public enum FloatFormat implements NumberFormat {
           case "nan" -> quietNan();
           default -> nearest(Literals.real(text, expected).abs());
         };
-    return Columns.unsigned(negative ? magnitude | signBit() : magnitude);
+    return Unsigned.toBigInteger(negative ? magnitude | signBit() : magnitude);
   }
 
   /** The shortest decimal that {@link #parse} turns back into the pattern, or inf or nan. */

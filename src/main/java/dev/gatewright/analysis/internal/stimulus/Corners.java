@@ -2,7 +2,7 @@ package dev.gatewright.analysis.internal.stimulus;
 
 import static java.math.BigInteger.ONE;
 
-import dev.gatewright.number.Columns;
+import dev.gatewright.internal.Unsigned;
 import dev.gatewright.number.FloatFormat;
 import dev.gatewright.number.NumberFormat;
 import java.math.BigInteger;
@@ -44,8 +44,8 @@ final class Corners {
     List<BigInteger> patterns = new ArrayList<>();
     for (long step : new long[] {0, 1, -1}) {
       for (long landmark : landmarks) {
-        patterns.add(Columns.unsigned(landmark + step));
-        patterns.add(Columns.unsigned((landmark + step) ^ format.signBit()));
+        patterns.add(Unsigned.toBigInteger(landmark + step));
+        patterns.add(Unsigned.toBigInteger((landmark + step) ^ format.signBit()));
       }
     }
     return patterns;

@@ -1,6 +1,6 @@
 package dev.gatewright.model.internal.expression;
 
-import dev.gatewright.number.Columns;
+import dev.gatewright.internal.Unsigned;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -116,7 +116,7 @@ final class Limbs {
 
   static BigInteger get(long[][] a, int row) {
     if (a.length == 1) {
-      return Columns.unsigned(a[0][row]);
+      return Unsigned.toBigInteger(a[0][row]);
     }
     ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * a.length);
     for (int limb = a.length - 1; limb >= 0; limb--) {

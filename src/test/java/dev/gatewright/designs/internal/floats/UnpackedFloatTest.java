@@ -2,12 +2,12 @@ package dev.gatewright.designs.internal.floats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gatewright.internal.Unsigned;
 import dev.gatewright.model.internal.floats.FloatUnpacker;
 import dev.gatewright.model.internal.floats.Specials;
 import dev.gatewright.netlist.Bus;
 import dev.gatewright.netlist.CircuitBuilder;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.number.Columns;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.FloatFormat;
 import dev.gatewright.testing.PlainEvaluator;
@@ -42,7 +42,7 @@ class UnpackedFloatTest {
     boolean tiny = value < Math.scalb(1.0, 1 - format.bias());
     boolean zero = model.specials() == Specials.FTZ ? tiny : value == 0;
     List<Boolean> flags = List.of(zero, Double.isInfinite(value), Double.isNaN(value));
-    List<BigInteger> out = PlainEvaluator.outputs(netlist, Columns.unsigned(x));
+    List<BigInteger> out = PlainEvaluator.outputs(netlist, Unsigned.toBigInteger(x));
     assertThat(List.of(model.isZero(x), model.isInfinite(x), model.isNan(x))).isEqualTo(flags);
     assertThat(List.of(out.get(0).testBit(0), out.get(0).testBit(1), out.get(0).testBit(2)))
         .isEqualTo(flags);

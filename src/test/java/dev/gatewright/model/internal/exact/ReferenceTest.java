@@ -3,6 +3,7 @@ package dev.gatewright.model.internal.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.gatewright.internal.Unsigned;
 import dev.gatewright.model.ExactFunction;
 import dev.gatewright.model.internal.exact.Reference.Kind;
 import dev.gatewright.number.Columns;
@@ -151,7 +152,7 @@ class ReferenceTest {
   }
 
   private static BigInteger unsigned(long pattern) {
-    return Columns.unsigned(pattern);
+    return Unsigned.toBigInteger(pattern);
   }
 
   private static BigDecimal value(FloatFormat format, long pattern) {

@@ -14,8 +14,8 @@ final class PlotOption {
   @Option(
       names = "--plot",
       order = CheckCommand.FIRST,
-      paramLabel = "F.svg",
-      description = "Draw the error against the input.")
+      paramLabel = "FILE",
+      description = "Draw the error against the input, as SVG.")
   @Nullable Path file;
 
   /** Refuses a bad name before a long run, not after it. */

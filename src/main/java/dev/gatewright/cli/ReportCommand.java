@@ -26,14 +26,14 @@ final class ReportCommand extends Subcommand {
   @Option(
       names = {"-o", "--output"},
       required = true,
-      paramLabel = "F.html",
-      description = "The file to write.")
+      paramLabel = "FILE",
+      description = "The .html file to write.")
   Path file = Path.of("");
 
   @Option(
       names = "--cone",
       paramLabel = "NET",
-      description = "Also record the cone around this net. May be repeated.")
+      description = "Also record the cone around this net. Repeatable.")
   List<String> cones = new ArrayList<>();
 
   @Mixin PageOptions page = new PageOptions();

@@ -60,7 +60,7 @@ final class SweepCommand extends Subcommand {
   @Option(
       names = {"-o", "--output", "--plot"},
       paramLabel = "FILE",
-      description = "Also write a .csv, a .json or an .svg plot. It may be repeated.")
+      description = "Also write a .csv, a .json or an .svg plot. Repeatable.")
   List<Path> files = new ArrayList<>();
 
   @Option(

@@ -23,7 +23,7 @@ final class VectorOptions {
   @Option(
       names = "--ignore-column",
       paramLabel = "NAME",
-      description = "A column of the vector file to skip. May be repeated.")
+      description = "A column of the vector file to skip. Repeatable.")
   List<String> ignored = new ArrayList<>();
 
   @Option(

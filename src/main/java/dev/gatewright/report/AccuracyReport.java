@@ -168,6 +168,6 @@ public final class AccuracyReport {
         "inputs", CoverageReport.patterns(one.operands()),
         "result", one.result().pattern(),
         "exact", one.exact(),
-        "ulps", one.ulps());
+        "error_ulp", one.ulps());
   }
 }

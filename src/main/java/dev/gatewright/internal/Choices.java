@@ -40,10 +40,14 @@ public final class Choices {
 
   /** The names with commas between them, cut short if there are too many to read. */
   public static String list(Collection<String> names) {
-    if (names.size() <= MOST_LISTED) {
+    return list(names, MOST_LISTED);
+  }
+
+  public static String list(Collection<String> names, int most) {
+    if (names.size() <= most) {
       return names.isEmpty() ? "none" : String.join(", ", names);
     }
-    List<String> first = new ArrayList<>(names).subList(0, MOST_LISTED);
-    return String.join(", ", first) + " and " + (names.size() - MOST_LISTED) + " more";
+    List<String> first = new ArrayList<>(names).subList(0, most);
+    return String.join(", ", first) + " and " + (names.size() - most) + " more";
   }
 }

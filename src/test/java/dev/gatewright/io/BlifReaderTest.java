@@ -68,6 +68,21 @@ class BlifReaderTest {
   }
 
   @Test
+  void undrivenNetsInDeadLogicAreCountedAndTheOthersNamed() throws IOException {
+    String dead = ".model m|.inputs a|.outputs y|.names u1 u2 u3 u4 u5 u6 u7 unused|1111111 1|";
+    read(dead + ".names a y|1 1");
+    read(dead + ".names a lost t|11 1|.names t y|1 1|.latch next state 0");
+
+    assertThat(warnings).hasSize(2);
+    assertThat(warnings.get(0))
+        .endsWith(
+            ":4: undriven nets in m: u1, u2, u3, u4, u5 and 2 more; no output or register is affected");
+    assertThat(warnings.get(1))
+        .endsWith(
+            ":6: undriven nets in m: lost, next; and 7 that no output or register depends on");
+  }
+
+  @Test
   void undrivenNetsAndASecondTopGetWarnings() throws IOException {
     read(".model one|.inputs a|.outputs y|.names a lost y|11 1|.model two|.outputs y|.names y");
 

@@ -1,5 +1,6 @@
 package dev.gatewright.analysis.internal.bench;
 
+import dev.gatewright.internal.Choices;
 import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Logic;
@@ -46,16 +47,12 @@ final class Unknowns {
     List<String> notes = new ArrayList<>();
     sources.forEach(
         (kind, found) -> {
-          List<String> names =
-              IntStream.of(found.toArray()).limit(MOST_NAMED).mapToObj(netlist::netName).toList();
-          String more =
-              found.size() > MOST_NAMED ? " and " + (found.size() - MOST_NAMED) + " more" : "";
+          List<String> names = IntStream.of(found.toArray()).mapToObj(netlist::netName).toList();
           notes.add(
               "Unknown values are tracked from "
                   + kind
                   + ": "
-                  + String.join(", ", names)
-                  + more
+                  + Choices.list(names, MOST_NAMED)
                   + ".");
         });
     return notes;

@@ -32,7 +32,7 @@ final class LinkedModule {
     for (int statement = 0; statement < source.size(); statement++) {
       wire(statement);
     }
-    wiring.warnOfUndrivenNets(design);
+    UndrivenNets.warn(this, design);
     size.addOwn(0, source.nets().size() - Netlist.FIRST_NET);
     size.checkLimits(source.file(), source.line());
     for (Map.Entry<Integer, Bit> start : source.startValues().entrySet()) {

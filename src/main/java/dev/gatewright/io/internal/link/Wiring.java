@@ -1,10 +1,8 @@
 package dev.gatewright.io.internal.link;
 
-import dev.gatewright.internal.Choices;
+import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.Netlist;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /** Which nets of one module are the same wire, and what drives each. It refuses two drivers. */
 final class Wiring {
@@ -83,19 +81,19 @@ final class Wiring {
     }
   }
 
-  void warnOfUndrivenNets(Definitions design) {
-    List<String> names = new ArrayList<>();
-    int firstLine = Integer.MAX_VALUE;
+  /** The nets that are read and have no driver. */
+  int[] undriven() {
+    IntList nets = new IntList();
     for (int net = Netlist.FIRST_NET; net < parents.length; net++) {
       if (readerLines[net] != 0 && drives(net) == 0) {
-        names.add(name(net));
-        firstLine = Math.min(firstLine, readerLines[net]);
+        nets.add(net);
       }
     }
-    if (!names.isEmpty()) {
-      String nets = names.size() == 1 ? "undriven net in " : "undriven nets in ";
-      design.warn(module.file(), firstLine, nets + module.name() + ": " + Choices.list(names));
-    }
+    return nets.toArray();
+  }
+
+  int readerLine(int net) {
+    return readerLines[net];
   }
 
   /** Constants come first, then names that a person chose, then those that a tool made up. */
@@ -123,7 +121,7 @@ final class Wiring {
     throw module.fault(line, "net " + name(net) + " has two drivers; the other is " + other);
   }
 
-  private String name(int net) {
+  String name(int net) {
     String name = module.nets().name(net);
     return name == null ? "number " + net : name;
   }

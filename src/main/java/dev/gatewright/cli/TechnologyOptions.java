@@ -58,7 +58,7 @@ final class TechnologyOptions {
 
   /** The cells that a file may use without defining them. */
   CellLibrary library() {
-    return files.isEmpty() ? name -> Optional.empty() : liberty();
+    return files.isEmpty() ? CellLibrary.NONE : liberty();
   }
 
   /** The netlist in cells that have a cost. */

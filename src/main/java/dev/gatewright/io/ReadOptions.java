@@ -94,7 +94,7 @@ public final class ReadOptions {
   }
 
   CellLibrary library() {
-    return library == null ? name -> Optional.empty() : library;
+    return library == null ? CellLibrary.NONE : library;
   }
 
   Consumer<String> warnings() {

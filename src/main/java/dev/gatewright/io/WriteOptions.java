@@ -5,7 +5,6 @@ import dev.gatewright.io.internal.export.Export;
 import dev.gatewright.netlist.CellLibrary;
 import dev.gatewright.netlist.Netlist;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ public final class WriteOptions {
   private @Nullable Format format;
   private boolean hierarchy;
   private int gateDelay;
-  private CellLibrary library = name -> Optional.empty();
+  private CellLibrary library = CellLibrary.NONE;
   private Consumer<String> warnings = warning -> {};
 
   private WriteOptions() {}

@@ -5,6 +5,9 @@ import java.util.Optional;
 /** Tells a reader what the cells are that a file instantiates but does not define. */
 @FunctionalInterface
 public interface CellLibrary {
+  /** The library with no cells. */
+  CellLibrary NONE = name -> Optional.empty();
+
   /** The cell with this name, if the library has one. */
   Optional<CellType> cell(String name);
 

@@ -7,6 +7,7 @@ import dev.gatewright.InputException;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
 import dev.gatewright.testing.Cli;
+import dev.gatewright.testing.Libraries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +81,18 @@ class BlifReaderTest {
     assertThat(warnings.get(1))
         .endsWith(
             ":6: undriven nets in m: lost, next; and 7 that no output or register depends on");
+  }
+
+  @Test
+  void aMissingCellAsksForALibraryOnlyIfThereIsNone() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("mapped.blif"), ".model m\n.inputs a\n.outputs y\n.gate RARE A=a Y=y\n");
+
+    assertThat(Cli.refused("stats", file)).contains(":4: RARE is defined nowhere", "--liberty");
+    assertThat(Cli.refused("stats", file, "--liberty", Libraries.TOY))
+        .contains(":4: RARE is not in the library given")
+        .doesNotContain("--liberty");
   }
 
   @Test

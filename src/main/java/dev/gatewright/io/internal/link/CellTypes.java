@@ -117,10 +117,11 @@ final class CellTypes {
   private CellType wordLevel(Reference reference, Site site) {
     String name = reference.type();
     if (!name.startsWith("$") || name.startsWith("$paramod") || name.startsWith("$_")) {
-      throw site.fault(
-          name
-              + " is defined nowhere; give the library that has it with --liberty FILE,"
-              + " or the file that defines it with --source FILE");
+      String remedy =
+          library.equals(CellLibrary.NONE)
+              ? " is defined nowhere; give the library that has it with --liberty FILE, or"
+              : " is not in the library given; use the one that it was mapped to, or give";
+      throw site.fault(name + remedy + " the file that defines it with --source FILE");
     }
     List<String> inputs = new ArrayList<>();
     List<String> outputs = new ArrayList<>();

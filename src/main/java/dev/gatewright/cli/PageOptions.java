@@ -3,7 +3,7 @@ package dev.gatewright.cli;
 import dev.gatewright.InputException;
 import dev.gatewright.designs.Design;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.page.Subject;
 import dev.gatewright.report.page.Vectors;
 import dev.gatewright.sim.internal.StartValue;
@@ -60,7 +60,7 @@ final class PageOptions {
       if (read.rows().isEmpty()) {
         throw InputException.in(vectors.file.toString(), "there are no rows under the header");
       } else if (read.rows().size() == Vectors.MOST_ROWS && file.next(new Row(file.shape()))) {
-        warnings.accept("only the first " + Report.count(Vectors.MOST_ROWS) + " rows are read");
+        warnings.accept("only the first " + Figures.count(Vectors.MOST_ROWS) + " rows are read");
       }
       return Optional.of(read);
     }

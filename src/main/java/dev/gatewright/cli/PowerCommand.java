@@ -110,7 +110,7 @@ final class PowerCommand extends Subcommand {
         .line(
             name
                 + ": "
-                + Report.count(run.vectors)
+                + Figures.count(run.vectors)
                 + (vectors.file == null ? " random" : "")
                 + " vectors")
         .put("design", name)

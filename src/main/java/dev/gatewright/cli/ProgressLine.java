@@ -1,6 +1,6 @@
 package dev.gatewright.cli;
 
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
 
@@ -37,7 +37,7 @@ final class ProgressLine {
       startedAt = nanos.getAsLong();
       if (done > 0) {
         err.print(
-            "resuming after " + Report.count(done) + " of " + Report.count(total) + " vectors\n");
+            "resuming after " + Figures.count(done) + " of " + Figures.count(total) + " vectors\n");
         err.flush();
       }
     }
@@ -46,11 +46,11 @@ final class ProgressLine {
       nextSeconds =
           seconds + (terminal ? REDRAW_SECONDS : Math.min(seconds, LONGEST_LOG_GAP_SECONDS));
       double left = (double) (total - done) * seconds / (double) (done - doneAtStart);
-      String percent = Report.fixed(100.0 * (double) done / (double) total, 1);
+      String percent = Figures.fixed(100.0 * (double) done / (double) total, 1);
       show(
           percent
               + "% of "
-              + Report.count(total)
+              + Figures.count(total)
               + " vectors, "
               + rate(done)
               + ", "
@@ -63,7 +63,7 @@ final class ProgressLine {
   void finish(long done) {
     if (shownLength > 0) {
       show(
-          Report.count(done - doneAtStart)
+          Figures.count(done - doneAtStart)
               + " vectors in "
               + duration(seconds())
               + ", "
@@ -84,7 +84,7 @@ final class ProgressLine {
   }
 
   private String rate(long done) {
-    return Report.fixed((double) (done - doneAtStart) / seconds() / 1e6, 2) + " million/s";
+    return Figures.fixed((double) (done - doneAtStart) / seconds() / 1e6, 2) + " million/s";
   }
 
   private static String duration(double seconds) {
@@ -96,6 +96,6 @@ final class ProgressLine {
     }
     return whole < 48 * 3600
         ? whole / 3600 + " h " + whole / 60 % 60 + " min"
-        : Report.count(whole / 86_400) + " days";
+        : Figures.count(whole / 86_400) + " days";
   }
 }

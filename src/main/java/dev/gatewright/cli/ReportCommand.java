@@ -48,7 +48,7 @@ final class ReportCommand extends Subcommand {
     OutputFiles.writeBytes(file, out -> out.write(html));
     String sheets = Figures.counted(recorded.sheets(), "sheet", "sheets");
     String runs = Figures.counted(recorded.runs(), "run", "runs");
-    String size = Report.count((html.length + 999) / 1000) + " kB";
+    String size = Figures.count((html.length + 999) / 1000) + " kB";
     return new Report()
         .line("Wrote " + file + ": " + sheets + ", " + runs + ", " + size)
         .put("design", page.argument)

@@ -8,6 +8,7 @@ import dev.gatewright.internal.OutputFiles;
 import dev.gatewright.model.internal.seed.Seed;
 import dev.gatewright.model.internal.seed.SeedFunction;
 import dev.gatewright.model.internal.seed.Table;
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.Report;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -78,7 +79,7 @@ final class SeedgenCommand extends Subcommand {
       return report.put("source", text).line(text.stripTrailing());
     }
     OutputFiles.writeText(output, out -> out.write(text));
-    String size = Report.count(source.seed().inputCount()) + " x " + table.width() + " bits";
+    String size = Figures.count(source.seed().inputCount()) + " x " + table.width() + " bits";
     return report
         .put("file", output.toString())
         .line("Wrote " + output + ", with a table of " + size + ".")

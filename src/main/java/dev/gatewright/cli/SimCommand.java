@@ -5,6 +5,7 @@ import dev.gatewright.cli.EngineOptions.Engine;
 import dev.gatewright.designs.Design;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.netlist.Netlist;
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.Outcome;
 import dev.gatewright.report.Report;
 import dev.gatewright.report.SimulationReport;
@@ -187,15 +188,15 @@ final class SimCommand extends Subcommand {
     EventCycles engine = new EventCycles(shape, () -> bench.eventRows(shape));
     Report report = checksum(count, run.checksum(engine), "event");
     if (engine.unknownVectors() > 0) {
-      warn(Report.count(engine.unknownVectors()) + " vectors gave x or z, which count as 0");
+      warn(Figures.count(engine.unknownVectors()) + " vectors gave x or z, which count as 0");
     }
-    return report.line(Report.count(engine.events()) + " events").put("events", engine.events());
+    return report.line(Figures.count(engine.events()) + " events").put("events", engine.events());
   }
 
   private static Report checksum(long count, long checksum, String engine) {
     String digits = HexFormat.of().toHexDigits(checksum);
     return new Report()
-        .line(Report.count(count) + " random vectors, checksum " + digits)
+        .line(Figures.count(count) + " random vectors, checksum " + digits)
         .put("vectors", count)
         .put("checksum", digits)
         .put("engine", engine);

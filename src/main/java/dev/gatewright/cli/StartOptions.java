@@ -2,7 +2,7 @@ package dev.gatewright.cli;
 
 import dev.gatewright.internal.Choices;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import dev.gatewright.sim.internal.StartValue;
 import java.util.List;
 import java.util.Locale;
@@ -38,8 +38,7 @@ final class StartOptions {
     int count = init == null ? StartValue.countUnknown(unstarted) : 0;
     if (count > 0) {
       warnings.accept(
-          Report.count(count)
-              + (count == 1 ? " register has" : " registers have")
+          Figures.counted(count, "register has", "registers have")
               + " no start value and began as "
               + value
               + "; choose one with --init 0|1|random|x");

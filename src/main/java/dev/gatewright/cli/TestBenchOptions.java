@@ -5,7 +5,7 @@ import dev.gatewright.io.Format;
 import dev.gatewright.io.TestBench;
 import dev.gatewright.netlist.Bit;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import dev.gatewright.sim.EventSimulator;
 import dev.gatewright.sim.internal.vectors.EventRows;
 import dev.gatewright.sim.internal.vectors.Grader;
@@ -81,7 +81,7 @@ final class TestBenchOptions {
     for (Row row = new Row(shape); source.next(row); ) {
       if (steps.size() == MOST_VECTORS) {
         throw new InputException(
-            "a test bench holds at most " + Report.count(MOST_VECTORS) + " vectors");
+            "a test bench holds at most " + Figures.count(MOST_VECTORS) + " vectors");
       }
       engine.run(List.of(row));
       List<Grader.Mismatch> wrong = grader.grade(row);

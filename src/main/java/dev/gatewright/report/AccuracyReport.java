@@ -23,7 +23,7 @@ public final class AccuracyReport {
     Errors errors = accuracy.errors();
     long skipped = accuracy.coverage().covered() - errors.measured() - accuracy.edges().tried();
     if (skipped > 0) {
-      report.line("Skipped " + Report.count(skipped) + " for which the result is undefined.");
+      report.line("Skipped " + Figures.count(skipped) + " for which the result is undefined.");
     }
     if (accuracy.worst().isPresent()) {
       report.table(figures(accuracy, accuracy.worst().get()));
@@ -76,15 +76,15 @@ public final class AccuracyReport {
       String verdict =
           pairs.failed() == 0
               ? "yes, on "
-              : "no, " + Report.count(pairs.failed()) + " reversed of ";
-      table.row("monotonic", verdict + Report.count(pairs.tried()) + " neighbouring pairs");
+              : "no, " + Figures.count(pairs.failed()) + " reversed of ";
+      table.row("monotonic", verdict + Figures.count(pairs.tried()) + " neighbouring pairs");
     }
     Faults edges = accuracy.edges();
     if (edges.tried() > 0) {
-      String off = edges.failed() == 0 ? "none" : Report.count(edges.failed());
+      String off = edges.failed() == 0 ? "none" : Figures.count(edges.failed());
       table.row(
           "special or subnormal",
-          Report.count(edges.tried()) + " cases, " + off + " off from IEEE 754");
+          Figures.count(edges.tried()) + " cases, " + off + " off from IEEE 754");
     }
     return table;
   }
@@ -111,7 +111,7 @@ public final class AccuracyReport {
       return Double.isNaN(value) ? "-" : value < 0 ? "-inf" : "inf";
     }
     return value < LARGEST_PLAIN
-        ? Report.fixed(value, decimals)
+        ? Figures.fixed(value, decimals)
         : new BigDecimal(value, new MathContext(4)).toString();
   }
 

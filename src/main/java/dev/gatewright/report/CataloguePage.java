@@ -96,8 +96,8 @@ public final class CataloguePage {
     Statistics size = Statistics.of(netlist);
     return row(
         "`" + entry + "`",
-        Report.count(size.gates()),
-        Report.count(size.depth().orElseThrow()),
+        Figures.count(size.gates()),
+        Figures.count(size.depth().orElseThrow()),
         Figures.text(size.area(), 0),
         Figures.text(StaticTiming.of(netlist, Technology.effort()).delay(), 1));
   }

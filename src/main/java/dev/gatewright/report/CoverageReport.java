@@ -13,7 +13,7 @@ final class CoverageReport {
   /** Says what was compared with what, on which vectors. */
   static Report of(Coverage coverage) {
     Coverage.Plan plan = coverage.plan();
-    String count = Report.count(plan.vectors());
+    String count = Figures.count(plan.vectors());
     String vectors =
         switch (plan.method()) {
           case EXHAUSTIVE -> "all " + count + " vectors";
@@ -31,13 +31,13 @@ final class CoverageReport {
               + " of "
               + coverage.shards()
               + " has "
-              + Report.count(coverage.share())
+              + Figures.count(coverage.share())
               + " of them.");
     }
     if (!coverage.finished()) {
       String share = percent((double) coverage.covered() / (double) coverage.share());
       report.line(
-          "Stopped after the first " + Report.count(coverage.covered()) + " (" + share + ").");
+          "Stopped after the first " + Figures.count(coverage.covered()) + " (" + share + ").");
       report.outcome(Outcome.UNDECIDED);
     }
     plan.notes().forEach(report::line);
@@ -68,6 +68,6 @@ final class CoverageReport {
     if (share > 0 && share < 0.0001) {
       return "<0.01%";
     }
-    return share > 0.9999 && share < 1 ? ">99.99%" : Report.fixed(100 * share, 2) + "%";
+    return share > 0.9999 && share < 1 ? ">99.99%" : Figures.fixed(100 * share, 2) + "%";
   }
 }

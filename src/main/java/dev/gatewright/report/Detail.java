@@ -18,7 +18,7 @@ public enum Detail {
   void noteCut(Report report, int hidden) {
     if (hidden > 0) {
       String remedy = this == NORMAL ? "; --full shows all" : "";
-      report.line("  and " + Report.count(hidden) + " more" + remedy);
+      report.line("  and " + Figures.count(hidden) + " more" + remedy);
     }
   }
 }

@@ -76,7 +76,7 @@ public final class ExplainReport {
         + ", so "
         + y.step().value()
         + " is off by "
-        + Report.fixed(ulps(y), 3)
+        + Figures.fixed(ulps(y), 3)
         + " ulp. Good bits are -log2 of the relative error.";
   }
 
@@ -150,7 +150,7 @@ public final class ExplainReport {
     if (bits.isEmpty()) {
       return "";
     }
-    return Double.isInfinite(bits.getAsDouble()) ? "all" : Report.fixed(bits.getAsDouble(), 1);
+    return Double.isInfinite(bits.getAsDouble()) ? "all" : Figures.fixed(bits.getAsDouble(), 1);
   }
 
   private static Map<String, @Nullable Object> json(Value value) {

@@ -72,7 +72,7 @@ final class PathReport {
     Table table = new Table("Through", "Gates", "Delay", "Arrival");
     for (Leg leg : legs) {
       String name = leg.block() == Block.TOP ? "(top level)" : netlist.blockPath(leg.block());
-      table.row(name, Report.count(leg.gates()), time(leg.delay()), time(leg.arrival()));
+      table.row(name, Figures.count(leg.gates()), time(leg.delay()), time(leg.arrival()));
     }
     return table;
   }
@@ -109,7 +109,7 @@ final class PathReport {
       int places = loadUnit.equals("pF") ? 4 : 2;
       columns.add(new Column("Load/" + loadUnit, step -> Figures.text(step.load(), places)));
     }
-    columns.add(new Column("Fan-out", step -> Report.count(netlist.readerCount(step.net()))));
+    columns.add(new Column("Fan-out", step -> Figures.count(netlist.readerCount(step.net()))));
     columns.add(new Column("Cell", this::cell));
     columns.add(new Column("Net", step -> netlist.netName(step.net())));
     return columns;

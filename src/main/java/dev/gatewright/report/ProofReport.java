@@ -91,7 +91,7 @@ public final class ProofReport {
     for (List<String[]> rows : List.of(inputs, state, differences)) {
       rows.stream().limit(MOST_ROWS).forEach(table::row);
       if (rows.size() > MOST_ROWS) {
-        table.row("...", Report.count(rows.size() - MOST_ROWS) + " more", "--json has all");
+        table.row("...", Figures.count(rows.size() - MOST_ROWS) + " more", "--json has all");
       }
     }
     return table;

@@ -2,7 +2,6 @@ package dev.gatewright.report;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -56,20 +55,5 @@ public final class Report {
 
   public Map<String, @Nullable Object> json() {
     return Collections.unmodifiableMap(json);
-  }
-
-  /** A count with its thousands set apart by commas, in every locale. */
-  public static String count(long value) {
-    StringBuilder digits = new StringBuilder(Long.toString(value));
-    for (int at = digits.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
-      digits.insert(at, ',');
-    }
-    return digits.toString();
-  }
-
-  /** A real with a fixed number of decimals, in every locale. */
-  public static String fixed(double value, int decimals) {
-    String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
-    return text.startsWith("-0") && Double.parseDouble(text) == 0 ? text.substring(1) : text;
   }
 }

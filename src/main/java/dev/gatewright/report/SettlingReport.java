@@ -25,11 +25,11 @@ public final class SettlingReport {
         "Slowest settling seen: "
             + SimulationReport.timeWithUnit(slowest.ticks(), delays)
             + ", in "
-            + Report.count(times.randomPairs())
+            + Figures.count(times.randomPairs())
             + " random"
             + (times.searchedPairs() == 0
                 ? ""
-                : " and " + Report.count(times.searchedPairs()) + " searched")
+                : " and " + Figures.count(times.searchedPairs()) + " searched")
             + " pairs of vectors");
     if (detail == Detail.COMPACT) {
       return report;
@@ -76,7 +76,7 @@ public final class SettlingReport {
     }
     int hidden = vector.size() - words.size();
     return String.join(" ", words)
-        + (hidden == 0 ? "" : " and " + Report.count(hidden) + " more; --json has all");
+        + (hidden == 0 ? "" : " and " + Figures.count(hidden) + " more; --json has all");
   }
 
   private static Table bars(SortedMap<Long, Long> histogram, Delays delays) {
@@ -90,7 +90,7 @@ public final class SettlingReport {
     for (int bin = 0; bin < counts.length; bin++) {
       table.row(
           Figures.text((first + bin) * width * delays.tick(), decimals),
-          Report.count(counts[bin]),
+          Figures.count(counts[bin]),
           "#".repeat((int) Math.ceil((double) LONGEST_BAR * counts[bin] / most)));
     }
     return table;

@@ -53,7 +53,7 @@ public final class SimulationReport {
             "Settling time: "
                 + timeWithUnit(ticks, delays)
                 + ". Events: "
-                + Report.count(events)
+                + Figures.count(events)
                 + ".")
         .put("settling_time", time(ticks, delays))
         .put("time_unit", delays.unit())
@@ -71,11 +71,11 @@ public final class SimulationReport {
   }
 
   public static String passCount(Grader grader) {
-    return Report.count(grader.checked() - grader.failed())
+    return Figures.count(grader.checked() - grader.failed())
         + " of "
         + Figures.counted(grader.checked(), "checked row", "checked rows")
         + " passed"
-        + (grader.failed() == 0 ? "" : ", " + Report.count(grader.failed()) + " failed");
+        + (grader.failed() == 0 ? "" : ", " + Figures.count(grader.failed()) + " failed");
   }
 
   /** Each port's value for JSON: a number if it is a decimal integer, and otherwise text. */

@@ -51,12 +51,12 @@ public final class StatsReport {
     }
     boolean hasDepth = stats.depth().isPresent();
     if (hasDepth) {
-      line.append(", depth ").append(Report.count(stats.depth().getAsInt()));
+      line.append(", depth ").append(Figures.count(stats.depth().getAsInt()));
     }
     line.append(", area ").append(Figures.text(stats.area(), decimals));
     boolean estimated = stats.transistors().isPresent();
     if (estimated) {
-      line.append(" NAND2 (").append(Report.count(stats.transistors().getAsLong()));
+      line.append(" NAND2 (").append(Figures.count(stats.transistors().getAsLong()));
       line.append(" transistors)");
     }
     report.line(line.toString());
@@ -83,7 +83,7 @@ public final class StatsReport {
     int most = detail.rows(0, 40);
     for (TypeShare type : stats.types()) {
       if (json.size() < most) {
-        table.row(type.name(), Report.count(type.count()), area(type.area()), share(type.area()));
+        table.row(type.name(), Figures.count(type.count()), area(type.area()), share(type.area()));
       }
       double area = Figures.tidy(type.area());
       json.add(
@@ -142,9 +142,9 @@ public final class StatsReport {
   }
 
   private void blockRow(Table table, String label, BlockShare block) {
-    String gates = Report.count(block.gates());
+    String gates = Figures.count(block.gates());
     if (stats.registers() > 0) {
-      String registers = Report.count(block.registers());
+      String registers = Figures.count(block.registers());
       table.row(label, gates, registers, area(block.area()), share(block.area()));
     } else {
       table.row(label, gates, area(block.area()), share(block.area()));

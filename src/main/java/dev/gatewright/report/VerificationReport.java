@@ -15,15 +15,12 @@ public final class VerificationReport {
     if (result.skipped() > 0) {
       report.line(
           "Skipped "
-              + Report.count(result.skipped())
+              + Figures.count(result.skipped())
               + " where an assumption is false or the result is undefined.");
     }
-    String checked =
-        Report.count(result.checked()) + (result.checked() == 1 ? " vector" : " vectors");
+    String checked = Figures.counted(result.checked(), "vector", "vectors");
     if (result.mismatches() > 0) {
-      String mismatches =
-          Report.count(result.mismatches())
-              + (result.mismatches() == 1 ? " mismatch" : " mismatches");
+      String mismatches = Figures.counted(result.mismatches(), "mismatch", "mismatches");
       report
           .line("FAILED: " + mismatches + " in " + checked + ". The first:")
           .outcome(Outcome.CHECK_FAILED);

@@ -9,8 +9,8 @@ import dev.gatewright.netlist.Port;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.FloatFormat;
 import dev.gatewright.report.ExplainReport;
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.Json;
-import dev.gatewright.report.Report;
 import dev.gatewright.report.schematic.Sheet;
 import dev.gatewright.report.schematic.Signal;
 import java.math.BigInteger;
@@ -142,9 +142,9 @@ final class Answers {
 
   private Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("gates", Report.count(subject.statistics.gates()));
+    facts.put("gates", Figures.count(subject.statistics.gates()));
     if (subject.isClocked()) {
-      facts.put("registers", Report.count(subject.statistics.registers()));
+      facts.put("registers", Figures.count(subject.statistics.registers()));
     }
     facts.put("area", Subject.number(subject.statistics.area()));
     facts.put(

@@ -10,7 +10,6 @@ import dev.gatewright.report.AccuracyPlots;
 import dev.gatewright.report.DesignAccuracy;
 import dev.gatewright.report.Figures;
 import dev.gatewright.report.Json;
-import dev.gatewright.report.Report;
 import dev.gatewright.report.svg.Plot;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +84,7 @@ enum PageFigure {
               .line("slowest found", new double[] {slowest, slowest}, upright)
               .line("critical path", new double[] {bound, bound}, upright);
       String note =
-          Report.count(times.randomPairs())
+          Figures.count(times.randomPairs())
               + " random changes of the inputs. The slowest found, with a search, takes "
               + subject.time(slowest)
               + ".";
@@ -107,7 +106,7 @@ enum PageFigure {
           DesignAccuracy.measure(
               subject.design, options.withSeed(subject.seed).withThreads(subject.threads));
       Coverage.Plan plan = accuracy.coverage().plan();
-      String count = Report.count(plan.vectors());
+      String count = Figures.count(plan.vectors());
       String cases =
           plan.method() == Coverage.Method.SAMPLED
               ? count + " sampled inputs; the accuracy command tries more."

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.gatewright.InputException;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.netlist.Netlist;
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.Json;
-import dev.gatewright.report.Report;
 import dev.gatewright.report.schematic.Sheet;
 import dev.gatewright.report.schematic.Sheets;
 import dev.gatewright.report.schematic.Signal;
@@ -89,7 +89,7 @@ public final class PageFile {
     if (subject.netlist.cellCount() > MOST_CELLS) {
       warnings.accept(
           "past "
-              + Report.count(MOST_CELLS)
+              + Figures.count(MOST_CELLS)
               + " cells, a report holds only the top sheets, the"
               + " critical path's ends and the cones that --cone names; view shows everything");
     }

@@ -5,7 +5,6 @@ import dev.gatewright.netlist.Bit;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.report.Figures;
 import dev.gatewright.report.Json;
-import dev.gatewright.report.Report;
 import dev.gatewright.sim.EventSimulator;
 import dev.gatewright.sim.internal.vectors.EventRows;
 import dev.gatewright.sim.internal.vectors.Row;
@@ -66,7 +65,7 @@ final class Trace {
         runChange(engine, stimulus.rows());
       }
     } catch (Full full) {
-      note = "The waves stop at " + time(end) + ", after " + Report.count(changes) + " changes.";
+      note = "The waves stop at " + time(end) + ", after " + Figures.count(changes) + " changes.";
     }
   }
 

@@ -3,7 +3,7 @@ package dev.gatewright.report.papers;
 import dev.gatewright.analysis.Accuracy;
 import dev.gatewright.designs.Design;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -52,7 +52,7 @@ public final class CascadePaper implements Paper {
 
   private static Finding worstError(String figure, double ulps, Verdict verdict) {
     return new Finding(
-        "Abstract", figure, "24 bits: < 1 ulp", Report.fixed(ulps, 3) + " ulp", verdict);
+        "Abstract", figure, "24 bits: < 1 ulp", Figures.fixed(ulps, 3) + " ulp", verdict);
   }
 
   private static List<Finding> firstStage(Accuracy.Errors x1) {
@@ -61,13 +61,13 @@ public final class CascadePaper implements Paper {
             "Section 2",
             "fewest good bits of x1",
             "over 12",
-            Report.fixed(x1.minBits(), 1),
+            Figures.fixed(x1.minBits(), 1),
             Verdict.refutedIf(Math.abs(x1.minBits() - FIRST_STAGE_BITS) < 0.1)),
         new Finding(
             "Section 3.1",
             "mantissas with b x1^2 > 1",
             "none",
-            Report.fixed(100 * x1.tooLarge(), 1) + "%",
+            Figures.fixed(100 * x1.tooLarge(), 1) + "%",
             Verdict.refutedIf(Math.abs(x1.tooLarge() - FIRST_STAGE_TOO_LARGE) < 0.001)));
   }
 
@@ -86,7 +86,7 @@ public final class CascadePaper implements Paper {
         "Section 4",
         "error after two exact steps",
         "2^-27.9",
-        "2^" + Report.fixed(-bits, 1),
+        "2^" + Figures.fixed(-bits, 1),
         Verdict.refutedIf(Math.abs(bits - TWO_EXACT_STEPS_BITS) < 0.1));
   }
 

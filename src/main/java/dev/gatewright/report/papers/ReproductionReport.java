@@ -1,6 +1,7 @@
 package dev.gatewright.report.papers;
 
 import dev.gatewright.internal.Choices;
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.Json;
 import dev.gatewright.report.Outcome;
 import dev.gatewright.report.Report;
@@ -28,7 +29,7 @@ public final class ReproductionReport {
       report.line(paper.citation() + "\n").table(table).line("");
     }
     Table summary = new Table("Rows", "Verdict", "Meaning");
-    counts.forEach((verdict, n) -> summary.row(Report.count(n), word(verdict), verdict.meaning()));
+    counts.forEach((verdict, n) -> summary.row(Figures.count(n), word(verdict), verdict.meaning()));
     for (Verdict verdict : Verdict.values()) {
       report.put(Choices.label(verdict), counts.getOrDefault(verdict, 0));
     }

@@ -2,7 +2,7 @@ package dev.gatewright.report.papers;
 
 import dev.gatewright.analysis.Statistics;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -68,7 +68,7 @@ final class SeedAgainstRom {
       Optional<Circuits> circuits,
       Function<Circuits, Circuit> against,
       ToLongFunction<Circuit> cost) {
-    String claim = Report.fixed(published, 2);
+    String claim = Figures.fixed(published, 2);
     if (circuits.isEmpty()) {
       return new Finding("Table 3", figure, claim, "needs Yosys", Verdict.SKIPPED);
     }
@@ -76,7 +76,7 @@ final class SeedAgainstRom {
     Circuit seed = against.apply(circuits.get());
     double ratio = (double) cost.applyAsLong(rom) / cost.applyAsLong(seed);
     String measured =
-        Report.fixed(ratio, 2) + " = " + cost.applyAsLong(rom) + "/" + cost.applyAsLong(seed);
+        Figures.fixed(ratio, 2) + " = " + cost.applyAsLong(rom) + "/" + cost.applyAsLong(seed);
     if (!rom.right() || !seed.right()) {
       return new Finding("Table 3", figure, claim, "a circuit is wrong", Verdict.FAILED);
     }

@@ -4,7 +4,7 @@ import dev.gatewright.analysis.Accuracy;
 import dev.gatewright.designs.Design;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.model.internal.seed.SeedFunction;
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -93,7 +93,7 @@ public final class SeedPaper implements Paper {
     double bits = Laboratory.stage(accuracy, "linear").minBits();
     Verdict verdict = Verdict.reproducedIf(Math.abs(bits - 3.5) < 0.05);
     return new Finding(
-        "Section 2", "good bits of 3/2 - x/2", "3.5", Report.fixed(bits, 2), verdict);
+        "Section 2", "good bits of 3/2 - x/2", "3.5", Figures.fixed(bits, 2), verdict);
   }
 
   private static Finding figure9(Laboratory laboratory) {
@@ -123,7 +123,7 @@ public final class SeedPaper implements Paper {
   private static Finding bits(String figure, String published, double bits) {
     boolean near = Math.abs(bits - Double.parseDouble(published)) <= SLACK_BITS;
     return new Finding(
-        "Table 2", figure, published, Report.fixed(bits, 3), Verdict.reproducedIf(near));
+        "Table 2", figure, published, Figures.fixed(bits, 3), Verdict.reproducedIf(near));
   }
 
   private static List<Finding> widths(

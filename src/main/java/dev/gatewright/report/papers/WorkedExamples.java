@@ -4,7 +4,7 @@ import dev.gatewright.analysis.internal.explain.Walkthrough;
 import dev.gatewright.designs.Design;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.FloatFormat;
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -74,7 +74,7 @@ final class WorkedExamples {
     decimal(name, published);
     double bits = gates.value(name).goodBits().orElse(0);
     Verdict verdict = Verdict.reproducedIf(bits >= publishedBits);
-    add("good bits of " + name, "at least " + publishedBits, Report.fixed(bits, 1), verdict);
+    add("good bits of " + name, "at least " + publishedBits, Figures.fixed(bits, 1), verdict);
   }
 
   private String bits(String name) {

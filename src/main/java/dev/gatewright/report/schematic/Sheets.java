@@ -6,7 +6,7 @@ import dev.gatewright.analysis.TimingPath;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Sketch;
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import dev.gatewright.report.schematic.Scope.Extent;
 import dev.gatewright.report.schematic.Sheet.Entry;
 import java.util.ArrayList;
@@ -211,8 +211,8 @@ public final class Sheets {
       related.add(new Entry("path-" + (number + 1), "Later"));
       related.add(new Entry("path-" + (stretches() - 1), "End"));
     }
-    String range = Report.count(from + 1) + " to " + Report.count(to);
-    String name = "Critical path, cells " + range + " of " + Report.count(pathCells.size());
+    String range = Figures.count(from + 1) + " to " + Figures.count(to);
+    String name = "Critical path, cells " + range + " of " + Figures.count(pathCells.size());
     int last = circuit.path.get(circuit.path.size() - 1 - (pathCells.size() - to));
     return excerpt(new Entry("path-" + number, name), pathCells.subList(from, to), last, related);
   }

@@ -1,6 +1,6 @@
 package dev.gatewright.report.svg;
 
-import dev.gatewright.report.Report;
+import dev.gatewright.report.Figures;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ final class PlotAxis {
       int power = round.precision() - round.scale() - 1;
       return round.movePointLeft(power).stripTrailingZeros().toPlainString() + "e" + power;
     }
-    return round.scale() <= 0 ? Report.count(round.longValue()) : round.toPlainString();
+    return round.scale() <= 0 ? Figures.count(round.longValue()) : round.toPlainString();
   }
 
   private double scaled(double value) {

@@ -1,7 +1,7 @@
 package dev.gatewright.analysis;
 
-import dev.gatewright.InputException;
 import dev.gatewright.analysis.internal.run.Settings;
+import dev.gatewright.internal.Choices;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -48,7 +48,7 @@ public final class CheckOptions {
 
   /** Tries this many vectors, corner cases among random ones. */
   public CheckOptions random(long vectors) {
-    requireWithin("the number of vectors", vectors, 1, Settings.MOST_VECTORS);
+    Choices.requireWithin("the number of vectors", vectors, 1, Settings.MOST_VECTORS);
     return exhaustiveUpTo(0).with(copy -> copy.samples = vectors);
   }
 
@@ -64,13 +64,13 @@ public final class CheckOptions {
 
   /** Limits the threads. The result does not depend on them. */
   public CheckOptions withThreads(int threads) {
-    requireWithin("the number of threads", threads, 1, Integer.MAX_VALUE);
+    Choices.requireWithin("the number of threads", threads, 1, Integer.MAX_VALUE);
     return with(copy -> copy.threads = threads);
   }
 
   /** Sets the cycles from an input to its result. The default is the depth of the pipeline. */
   public CheckOptions withLatency(int cycles) {
-    requireWithin("the latency", cycles, 0, MOST_LATENCY);
+    Choices.requireWithin("the latency", cycles, 0, MOST_LATENCY);
     return with(copy -> copy.latency = OptionalInt.of(cycles));
   }
 
@@ -96,8 +96,8 @@ public final class CheckOptions {
 
   /** Runs only one of several parts, counted from 1. */
   public CheckOptions withShard(int shard, int shards) {
-    requireWithin("the number of shards", shards, 1, MOST_SHARDS);
-    requireWithin("the shard", shard, 1, shards);
+    Choices.requireWithin("the number of shards", shards, 1, MOST_SHARDS);
+    Choices.requireWithin("the shard", shard, 1, shards);
     return with(
         copy -> {
           copy.shard = shard;
@@ -126,11 +126,5 @@ public final class CheckOptions {
     Settings copy = settings.copy();
     change.accept(copy);
     return new CheckOptions(copy);
-  }
-
-  private static void requireWithin(String what, long value, long least, long most) {
-    if (value < least || value > most) {
-      throw new InputException(what + " cannot be " + value + "; valid: " + least + ".." + most);
-    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.gatewright.cli;
 
-import dev.gatewright.InputException;
+import dev.gatewright.internal.Choices;
 import picocli.CommandLine.Option;
 
 /** The options of commands that run many vectors. */
@@ -20,9 +20,7 @@ final class RunOptions {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   int threads() {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new InputException("--threads cannot be " + threads + "; valid: 1.." + MOST_THREADS);
-    }
+    Choices.requireWithin("--threads", threads, 1, MOST_THREADS);
     return threads;
   }
 }

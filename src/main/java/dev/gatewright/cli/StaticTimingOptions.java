@@ -1,8 +1,8 @@
 package dev.gatewright.cli;
 
-import dev.gatewright.InputException;
 import dev.gatewright.analysis.StaticTiming;
 import dev.gatewright.analysis.TimingQuery;
+import dev.gatewright.internal.Choices;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.report.Detail;
 import dev.gatewright.report.Report;
@@ -65,9 +65,7 @@ final class StaticTimingOptions {
   }
 
   private static int checked(String option, int count) {
-    if (count < 1 || count > MOST_PATHS) {
-      throw new InputException(option + " cannot be " + count + "; valid: 1.." + MOST_PATHS);
-    }
+    Choices.requireWithin(option, count, 1, MOST_PATHS);
     return count;
   }
 }

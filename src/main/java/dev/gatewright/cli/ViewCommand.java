@@ -1,6 +1,6 @@
 package dev.gatewright.cli;
 
-import dev.gatewright.InputException;
+import dev.gatewright.internal.Choices;
 import dev.gatewright.report.Report;
 import dev.gatewright.report.page.PageServer;
 import java.util.concurrent.CountDownLatch;
@@ -28,9 +28,7 @@ final class ViewCommand extends Subcommand {
 
   @Override
   Report run() {
-    if (port < 0 || port > HIGHEST_PORT) {
-      throw new InputException("--port cannot be " + port + "; valid: 0.." + HIGHEST_PORT);
-    }
+    Choices.requireWithin("--port", port, 0, HIGHEST_PORT);
     try (PageServer server = new PageServer(page.load(this::warn), port)) {
       print(
           new Report()

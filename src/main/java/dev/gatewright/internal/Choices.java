@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 
-/** Names that a user picks from a list, and the error that shows the list. */
+/** Names and numbers that a user picks, and the errors that show the valid ones. */
 public final class Choices {
   private static final int MOST_LISTED = 40;
 
@@ -36,6 +36,13 @@ public final class Choices {
 
   public static InputException unknown(String what, String text, Collection<String> valid) {
     return new InputException("unknown " + what + " '" + text + "'; valid: " + list(valid));
+  }
+
+  /** Refuses a number outside a range, whose ends are in it. */
+  public static void requireWithin(String what, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new InputException(what + " cannot be " + value + "; valid: " + least + ".." + most);
+    }
   }
 
   /** The names with commas between them, cut short if there are too many to read. */

@@ -1,6 +1,7 @@
 package dev.gatewright.model.internal.seed;
 
 import dev.gatewright.InputException;
+import dev.gatewright.internal.Choices;
 import dev.gatewright.number.FixedFormat;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -18,10 +19,8 @@ public record Seed(SeedFunction function, int n, int g) {
   public static final int MOST_GUARD_BITS = 4;
 
   public Seed {
-    if (n < LEAST_INPUT_BITS || n > MOST_INPUT_BITS) {
-      throw new InputException(
-          "n cannot be " + n + "; valid: " + LEAST_INPUT_BITS + ".." + MOST_INPUT_BITS);
-    } else if (g < function.leastGuardBits() || g > MOST_GUARD_BITS) {
+    Choices.requireWithin("n", n, LEAST_INPUT_BITS, MOST_INPUT_BITS);
+    if (g < function.leastGuardBits() || g > MOST_GUARD_BITS) {
       String valid = function.leastGuardBits() + ".." + MOST_GUARD_BITS;
       throw new InputException(
           "g cannot be " + g + " for " + function.formula() + "; valid: " + valid);

@@ -7,7 +7,7 @@ import dev.gatewright.model.Model;
 import dev.gatewright.model.Step;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.number.Operand;
 import java.util.List;
 import java.util.Optional;
@@ -51,7 +51,7 @@ public final class Approximation {
 
   /** A netlist's first output as a function of its data inputs, in the formats of its ports. */
   public static Approximation of(Netlist netlist, ExactFunction function) {
-    List<Operand> inputs = Clocks.of(netlist).dataInputs().stream().map(Port::operand).toList();
+    List<Operand> inputs = Ports.operands(Clocks.of(netlist).dataInputs());
     return of(function, inputs, netlist.outputs().get(0).operand());
   }
 

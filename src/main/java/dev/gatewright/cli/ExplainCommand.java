@@ -5,6 +5,7 @@ import dev.gatewright.designs.Design;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.number.FloatFormat;
 import dev.gatewright.report.ExplainReport;
 import dev.gatewright.report.Report;
@@ -49,7 +50,7 @@ final class ExplainCommand extends Subcommand {
   }
 
   private List<BigInteger> patterns(List<Port> ports) {
-    List<String> names = ports.stream().map(Port::name).toList();
+    List<String> names = Ports.names(ports);
     if (values.size() != ports.size()) {
       throw new InputException(
           "give one value for each input (" + Choices.list(names) + "), not " + values.size());

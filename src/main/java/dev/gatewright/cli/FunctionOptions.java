@@ -9,6 +9,7 @@ import dev.gatewright.model.ExactFunction;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.FloatFormat;
 import dev.gatewright.number.NumberFormat;
@@ -83,8 +84,7 @@ final class FunctionOptions {
             ? Clocks.of(netlist).dataInputs()
             : operands.stream().map(netlist::input).toList();
     Port output = result == null ? netlist.outputs().get(0) : netlist.output(result);
-    Approximation plain =
-        Approximation.of(exact, inputs.stream().map(Port::operand).toList(), output.operand());
+    Approximation plain = Approximation.of(exact, Ports.operands(inputs), output.operand());
     if (format != null) {
       NumberFormat given = FormatNames.parse(format);
       return read(

@@ -9,6 +9,7 @@ import dev.gatewright.designs.Design;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.model.Model;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.report.Report;
 import dev.gatewright.report.VerificationReport;
 import java.util.ArrayList;
@@ -140,6 +141,6 @@ final class VerifyCommand extends CheckCommand<Verification> {
   }
 
   private static String names(List<Port> ports) {
-    return Choices.list(ports.stream().map(Port::name).toList());
+    return Choices.list(Ports.names(ports));
   }
 }

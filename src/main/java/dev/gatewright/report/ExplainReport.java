@@ -7,6 +7,7 @@ import dev.gatewright.model.Model;
 import dev.gatewright.model.Step;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.number.Columns;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.FloatFormat;
@@ -98,8 +99,7 @@ public final class ExplainReport {
 
   private static List<Step> steps(Design design) {
     List<String> own = design.steps().stream().map(Step::value).toList();
-    List<String> inputs =
-        Clocks.of(design.netlist()).dataInputs().stream().map(Port::name).toList();
+    List<String> inputs = Ports.names(Clocks.of(design.netlist()).dataInputs());
     List<Step> steps = new ArrayList<>();
     inputs.stream().filter(in -> !own.contains(in)).forEach(in -> steps.add(Step.of(in, "input")));
     steps.addAll(design.steps());

@@ -3,6 +3,7 @@ package dev.gatewright.sim.internal;
 import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.Block;
 import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.internal.Ports;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -50,8 +51,8 @@ public final class Scopes {
 
   /** The nets that belong to an input or an output. */
   static BitSet portNets(Netlist netlist) {
-    BitSet nets = TwoValued.netsOf(netlist.inputs());
-    nets.or(TwoValued.netsOf(netlist.outputs()));
+    BitSet nets = Ports.nets(netlist.inputs());
+    nets.or(Ports.nets(netlist.outputs()));
     return nets;
   }
 

@@ -3,9 +3,8 @@ package dev.gatewright.sim.internal;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Logic;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** Tells where the two-valued engines give the event engine's answers. */
@@ -17,7 +16,7 @@ public final class TwoValued {
     if (netlist.order().hasLoop() || !netlist.types().stream().allMatch(TwoValued::drives)) {
       return false;
     }
-    BitSet known = netsOf(netlist.inputs());
+    BitSet known = Ports.nets(netlist.inputs());
     known.set(Netlist.ZERO);
     known.set(Netlist.ONE);
     known.set(Netlist.GLOBAL_CLOCK);
@@ -36,7 +35,7 @@ public final class TwoValued {
         return false;
       }
     }
-    BitSet outputs = netsOf(netlist.outputs());
+    BitSet outputs = Ports.nets(netlist.outputs());
     outputs.andNot(known);
     return outputs.isEmpty();
   }
@@ -46,16 +45,6 @@ public final class TwoValued {
     return IntStream.range(0, netlist.cellCount())
         .filter(cell -> netlist.type(cell).kind() == CellType.Kind.REGISTER)
         .toArray();
-  }
-
-  static BitSet netsOf(List<Port> ports) {
-    BitSet nets = new BitSet();
-    for (Port port : ports) {
-      for (int bit = 0; bit < port.width(); bit++) {
-        nets.set(port.net(bit));
-      }
-    }
-    return nets;
   }
 
   private static boolean drives(CellType type) {

@@ -8,7 +8,7 @@ import dev.gatewright.model.ExactFunction;
 import dev.gatewright.model.Step;
 import dev.gatewright.model.internal.exact.ExactValue;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.Operand;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ final class Layout {
 
   /** A probe hides a port of the same name. */
   private int column(String name) {
-    List<String> names = signals.ports().stream().map(Port::name).toList();
+    List<String> names = Ports.names(signals.ports());
     int signal = names.lastIndexOf(name);
     if (signal < 0) {
       throw Choices.unknown("probe or port", name, names);

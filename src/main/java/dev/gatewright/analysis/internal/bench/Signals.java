@@ -7,6 +7,7 @@ import dev.gatewright.model.internal.expression.Expectation.PortBit;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.number.Columns;
 import dev.gatewright.number.Operand;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ public record Signals(List<Port> ports, int inputCount) {
   }
 
   public List<Operand> inputOperands() {
-    return inputs().stream().map(Port::operand).toList();
+    return Ports.operands(inputs());
   }
 
   public boolean isInput(int signal) {

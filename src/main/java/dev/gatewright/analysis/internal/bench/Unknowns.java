@@ -5,6 +5,7 @@ import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Logic;
 import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.internal.Ports;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -25,9 +26,8 @@ final class Unknowns {
   /** With {@code startIsFlushed}, every register loads known data before anything is checked. */
   Unknowns(Netlist netlist, Cone cone, boolean startIsFlushed) {
     this.netlist = netlist;
-    BitSet known = new BitSet();
+    BitSet known = Ports.nets(netlist.inputs());
     IntStream.of(Netlist.ZERO, Netlist.ONE, Netlist.GLOBAL_CLOCK).forEach(known::set);
-    netlist.inputs().forEach(port -> port.bus().wires().forEach(wire -> known.set(wire.net())));
     List<Boolean> floats = netlist.types().stream().map(Unknowns::canFloatOrClash).toList();
     for (int net : cone.nets.stream().filter(net -> !known.get(net)).toArray()) {
       int cell = netlist.driver(net);

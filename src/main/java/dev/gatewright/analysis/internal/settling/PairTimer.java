@@ -3,6 +3,7 @@ package dev.gatewright.analysis.internal.settling;
 import dev.gatewright.netlist.Bit;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.number.Operand;
 import dev.gatewright.sim.BitPlanes;
 import dev.gatewright.sim.EventSimulator;
@@ -20,7 +21,7 @@ public abstract class PairTimer {
 
   private PairTimer(Netlist logic) {
     inputs = logic.inputs();
-    List<Operand> operands = inputs.stream().map(Port::operand).toList();
+    List<Operand> operands = Ports.operands(inputs);
     before = new BitPlanes(operands);
     after = new BitPlanes(operands);
   }

@@ -14,6 +14,7 @@ import dev.gatewright.model.internal.expression.Expectation.PortBit;
 import dev.gatewright.model.internal.expression.Expectation.Read;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.number.Operand;
 import dev.gatewright.sim.BitPlanes;
 import java.util.ArrayList;
@@ -102,7 +103,7 @@ public final class VerifyJob {
     List<Claim> claims = parsed.stream().map(Claim::of).toList();
     String against = String.join("; ", parsed.stream().map(Expectation::toString).toList());
     if (claims.stream().flatMapToInt(Claim::signals).allMatch(signals::isInput)) {
-      List<String> outputs = netlist.outputs().stream().map(Port::name).toList();
+      List<String> outputs = Ports.names(netlist.outputs());
       throw new InputException(
           "'"
               + against

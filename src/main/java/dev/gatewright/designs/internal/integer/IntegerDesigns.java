@@ -9,7 +9,7 @@ import dev.gatewright.model.Model;
 import dev.gatewright.model.internal.integer.StatedModel;
 import dev.gatewright.netlist.CircuitBuilder;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.Operand;
 import java.math.BigInteger;
@@ -84,7 +84,8 @@ public final class IntegerDesigns {
   static Design design(CircuitBuilder c, BiFunction<List<Operand>, List<Operand>, Model> model) {
     Netlist netlist = c.build();
     return Design.of(netlist)
-        .withModel(model.apply(operands(netlist.inputs()), operands(netlist.outputs())));
+        .withModel(
+            model.apply(Ports.operands(netlist.inputs()), Ports.operands(netlist.outputs())));
   }
 
   /**
@@ -95,9 +96,5 @@ public final class IntegerDesigns {
       CircuitBuilder c, List<String> equations, UnaryOperator<List<BigInteger>> function) {
     return design(
         c, (inputs, outputs) -> new StatedModel(Model.of(inputs, outputs, function), equations));
-  }
-
-  private static List<Operand> operands(List<Port> ports) {
-    return ports.stream().map(Port::operand).toList();
   }
 }

@@ -11,6 +11,7 @@ import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.NetlistAssembler;
 import dev.gatewright.netlist.Port;
 import dev.gatewright.netlist.Wire;
+import dev.gatewright.netlist.internal.Ports;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -75,7 +76,7 @@ public final class Pipeliner {
 
   /** Nets keep their numbers. An output's name moves to its last register. */
   private void copyNets() {
-    BitSet outputs = Schedule.outputNets(source);
+    BitSet outputs = Ports.nets(source.outputs());
     for (int net = Netlist.FIRST_NET; net < source.netCount(); net++) {
       target.addNet(source.isNamed(net) && !outputs.get(net) ? source.netName(net) : null);
     }

@@ -2,6 +2,7 @@ package dev.gatewright.designs.internal.pipeline;
 
 import dev.gatewright.netlist.CellOrder;
 import dev.gatewright.netlist.Netlist;
+import dev.gatewright.netlist.internal.Ports;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -42,7 +43,7 @@ final class Schedule {
     Schedule schedule = new Schedule(netlist);
     int depth = Arrays.stream(schedule.heights).max().orElse(0);
     int period = (depth + stageCount - 1) / stageCount;
-    BitSet outputs = outputNets(netlist);
+    BitSet outputs = Ports.nets(netlist.outputs());
     for (int stage = 0; stage < stageCount; stage++) {
       BitSet free = schedule.fill(stage, period, (stageCount - 1 - stage) * period);
       for (int cell : RegisterCut.before(netlist, schedule.stages, free, outputs)) {
@@ -50,12 +51,6 @@ final class Schedule {
       }
     }
     return schedule.stages;
-  }
-
-  static BitSet outputNets(Netlist netlist) {
-    BitSet nets = new BitSet();
-    netlist.outputs().forEach(port -> port.bus().wires().forEach(wire -> nets.set(wire.net())));
-    return nets;
   }
 
   /** Places the gates that cannot wait, and returns the others that would fit in the stage. */

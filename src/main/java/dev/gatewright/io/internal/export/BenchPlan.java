@@ -5,6 +5,7 @@ import dev.gatewright.io.TestBench;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,7 +55,7 @@ public final class BenchPlan {
     if (netlist.outputs().isEmpty() || bench.steps().isEmpty()) {
       throw new InputException("a test bench needs at least one output and one vector");
     }
-    List<String> oldNames = netlist.inputs().stream().map(Port::name).toList();
+    List<String> oldNames = Ports.names(netlist.inputs());
     List<Port> clocks = Clocks.of(netlist).ports();
     pulsed.addAll(names.inputs());
     int high = width - 1;

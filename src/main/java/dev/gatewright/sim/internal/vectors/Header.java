@@ -4,6 +4,7 @@ import dev.gatewright.internal.Choices;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -129,7 +130,7 @@ final class Header {
   }
 
   private static String listed(List<Port> ports) {
-    return Choices.list(ports.stream().map(Port::name).toList());
+    return Choices.list(Ports.names(ports));
   }
 
   private @Nullable Field claim(List<Field> candidates) {

@@ -1,7 +1,7 @@
 package dev.gatewright.sim.internal.vectors;
 
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.sim.BitPlanes;
 
 /** Uniform random rows: the vectors that the fast engine draws for the same seed. */
@@ -16,7 +16,7 @@ public final class RandomRows implements RowSource {
     this.seed = seed;
     this.count = count;
     shape = RowShape.of(netlist);
-    planes = new BitPlanes(shape.inputs().ports().stream().map(Port::operand).toList());
+    planes = new BitPlanes(Ports.operands(shape.inputs().ports()));
   }
 
   @Override

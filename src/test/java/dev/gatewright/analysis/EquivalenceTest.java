@@ -66,7 +66,7 @@ class EquivalenceTest {
     BigInteger[] trigger = {new BigInteger(a, 16), new BigInteger(b, 16)};
     Design good = Catalogue.build(unit + ":width=" + width);
     Netlist other = entry(unit + ":width=" + width + ",adder=sklansky,mul=dadda");
-    Netlist faulty = Faults.wrongOnlyAt(other, trigger);
+    Netlist faulty = PlantedFaults.flipAt(other, 0, trigger);
     CheckOptions sampled = CheckOptions.defaults().random(1 << 17);
     assertThat(Verifier.verify(faulty, good.model().orElseThrow(), sampled).passed()).isTrue();
 
@@ -116,7 +116,7 @@ class EquivalenceTest {
     CellType type = netlist.type(gate);
     CellType inverted = CellType.logic("INVERTED", type.inputs().size(), type.function(0).not());
     NetlistAssembler copy =
-        Faults.copy(netlist, cell -> cell == gate ? inverted : netlist.type(cell));
+        PlantedFaults.copy(netlist, cell -> cell == gate ? inverted : netlist.type(cell));
     netlist.outputs().forEach(copy::addOutput);
     return copy.build();
   }

@@ -10,31 +10,41 @@ import dev.gatewright.netlist.Port;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Copies of a netlist with a known fault. */
 final class PlantedFaults {
   private PlantedFaults() {}
 
-  /** Inverts one bit of the first output, for just one value of each of the first inputs. */
-  static Netlist flipAt(Netlist source, int outputBit, long... inputs) {
+  /** The inputs and cells of a netlist, with no outputs yet. */
+  static NetlistAssembler copy(Netlist source, IntFunction<CellType> typeOf) {
     NetlistAssembler copy = NetlistAssembler.withNetsAndBlocksOf(source);
     source.inputs().forEach(copy::addInput);
-    for (int index = 0; index < source.cellCount(); index++) {
-      int cell = index;
-      IntStream in =
-          IntStream.range(0, source.inputCount(cell)).map(pin -> source.inputNet(cell, pin));
-      IntStream out =
-          IntStream.range(0, source.outputCount(cell)).map(pin -> source.outputNet(cell, pin));
-      copy.addCell(source.type(cell), Block.TOP, IntStream.concat(in, out).toArray());
+    for (int cell = 0; cell < source.cellCount(); cell++) {
+      copy.addCell(typeOf.apply(cell), Block.TOP, source.pinNets(cell));
     }
+    return copy;
+  }
+
+  static Netlist flipAt(Netlist source, int outputBit, long... inputs) {
+    return flipAt(
+        source,
+        outputBit,
+        LongStream.of(inputs).mapToObj(BigInteger::valueOf).toArray(BigInteger[]::new));
+  }
+
+  /** Inverts one bit of the first output, for just one value of each of the first inputs. */
+  static Netlist flipAt(Netlist source, int outputBit, BigInteger... inputs) {
+    NetlistAssembler copy = copy(source, source::type);
     Port output = source.outputs().get(0);
     List<Integer> pins = new ArrayList<>(List.of(output.net(outputBit)));
     List<Logic> matches = new ArrayList<>();
     for (int port = 0; port < inputs.length; port++) {
       for (int bit = 0; bit < source.inputs().get(port).width(); bit++) {
         Logic pin = Logic.input(pins.size());
-        matches.add(BigInteger.valueOf(inputs[port]).testBit(bit) ? pin : pin.not());
+        matches.add(inputs[port].testBit(bit) ? pin : pin.not());
         pins.add(source.inputs().get(port).net(bit));
       }
     }

@@ -59,7 +59,7 @@ class StatementProofTest {
   void catchesAFaultOnOneVector() {
     Design design = Catalogue.build("add:width=48,arch=han-carlson");
     BigInteger[] trigger = {BigInteger.valueOf(0x5eed1234abcdL), BigInteger.valueOf(0x77cafe0102L)};
-    Proof proof = prove(Faults.wrongOnlyAt(design.netlist(), trigger), design);
+    Proof proof = prove(PlantedFaults.flipAt(design.netlist(), 0, trigger), design);
     Proof.Difference sum = proof.counterexample().orElseThrow().differences().get(0);
     assertThat(sum.first().bits()).isEqualTo(trigger[0].add(trigger[1]));
     assertThat(sum.second().bits()).isEqualTo(sum.first().bits().flipBit(0));

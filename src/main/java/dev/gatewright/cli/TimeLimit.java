@@ -23,7 +23,7 @@ final class TimeLimit {
       throw new InputException("--time-limit cannot be " + limit + "; give seconds above 0");
     }
     Duration duration = Duration.ofNanos((long) (limit * NANOS_PER_SECOND));
-    return new ProofOptions(duration, runs.seed, runs.threads());
+    return ProofOptions.within(duration).withSeed(runs.seed).withThreads(runs.threads());
   }
 
   /** Refuses the limit when the option that asks for a proof is missing. */

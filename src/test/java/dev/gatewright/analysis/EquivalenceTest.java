@@ -24,7 +24,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EquivalenceTest {
-  private static final ProofOptions AMPLE = new ProofOptions(Duration.ofMinutes(10), 1, 2);
+  private static final ProofOptions AMPLE =
+      ProofOptions.within(Duration.ofMinutes(10)).withThreads(2);
 
   @Test
   void agreesWithBruteForceOnRandomMutants() {

@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StatementProofTest {
-  private static final ProofOptions AMPLE = new ProofOptions(Duration.ofMinutes(10), 1, 1);
+  private static final ProofOptions AMPLE =
+      ProofOptions.within(Duration.ofMinutes(10)).withThreads(1);
   private static final CheckOptions PLAIN = CheckOptions.defaults();
 
   @ParameterizedTest

@@ -25,7 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TrueDelayTest {
-  private static final ProofOptions AMPLE = new ProofOptions(Duration.ofMinutes(10), 1, 1);
+  private static final ProofOptions AMPLE =
+      ProofOptions.within(Duration.ofMinutes(10)).withThreads(1);
 
   @ParameterizedTest
   @CsvSource({"1, 1", "1, 4", "0, 2", "5, 12"})

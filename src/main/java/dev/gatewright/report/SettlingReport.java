@@ -5,6 +5,7 @@ import dev.gatewright.tech.Delays;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -47,6 +48,17 @@ public final class SettlingReport {
     return report.table(bars(times.histogram(), delays));
   }
 
+  /** Patterns are strings, as in a counterexample, since readers of JSON round wide numbers. */
+  static Map<String, ?> json(SettlingTimes.Pair pair) {
+    return Json.object("before", patterns(pair.before()), "after", patterns(pair.after()));
+  }
+
+  static Map<String, String> patterns(Map<String, BigInteger> vector) {
+    Map<String, String> patterns = new LinkedHashMap<>();
+    vector.forEach((port, bits) -> patterns.put(port, "0x" + bits.toString(16)));
+    return patterns;
+  }
+
   private static Report json(SettlingTimes times, Delays delays) {
     List<Object> histogram = new ArrayList<>();
     times
@@ -58,7 +70,7 @@ public final class SettlingReport {
     SettlingTimes.Pair slowest = times.slowest();
     return new Report()
         .put("measured_delay", SimulationReport.time(slowest.ticks(), delays))
-        .put("slowest_pair", Json.object("before", slowest.before(), "after", slowest.after()))
+        .put("slowest_pair", json(slowest))
         .put("random_pairs", times.randomPairs())
         .put("searched_pairs", times.searchedPairs())
         .put("random_delay", SimulationReport.time(times.histogram().lastKey(), delays))

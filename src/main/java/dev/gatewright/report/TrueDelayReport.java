@@ -44,7 +44,7 @@ public final class TrueDelayReport {
         .put("lower_bound", time(result.lowerBound(), delays))
         .put("upper_bound", time(result.upperBound(), delays))
         .put("longest_path_false", decided ? result.longestPathIsFalse() : null)
-        .put("witness", Json.object("before", witness.before(), "after", witness.after()));
+        .put("witness", SettlingReport.json(witness));
   }
 
   private static BigDecimal time(long ticks, Delays delays) {
@@ -80,8 +80,8 @@ public final class TrueDelayReport {
   }
 
   private static List<String> words(Map<String, BigInteger> vector) {
-    return vector.entrySet().stream()
-        .map(port -> port.getKey() + "=0x" + port.getValue().toString(16))
+    return SettlingReport.patterns(vector).entrySet().stream()
+        .map(port -> port.getKey() + "=" + port.getValue())
         .toList();
   }
 

@@ -36,8 +36,9 @@ class PagesTest {
             .out()
             .replace("\\\n", "")
             .lines()
-            .filter(line -> line.matches(" +gatewright .*"))
+            .filter(line -> line.matches(" +(source <\\()?gatewright .*"))
             .toList();
+    assertThat(examples).anyMatch(line -> line.contains("gatewright " + command));
     assertThat(examples.stream().flatMap(PagesTest::faults)).isEmpty();
   }
 

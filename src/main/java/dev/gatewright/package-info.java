@@ -1,4 +1,4 @@
-/** The one error that every other package throws for bad input. */
+/** What every other package shares: the error for bad input, and the mark on result records. */
 @NullMarked
 package dev.gatewright;
 

@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,6 +19,7 @@ import java.util.Optional;
  * @param stages the figures of inner values
  * @param profile the error along the input
  */
+@Returned
 public record Accuracy(
     Coverage coverage,
     Errors errors,

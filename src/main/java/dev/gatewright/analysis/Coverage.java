@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import java.util.List;
 
 /**
@@ -11,6 +12,7 @@ import java.util.List;
  * @param share the vectors in this part
  * @param covered how many of them were tried: fewer if the run was stopped
  */
+@Returned
 public record Coverage(Plan plan, int shard, int shards, long share, long covered) {
   /** How vectors are chosen. */
   public enum Method {

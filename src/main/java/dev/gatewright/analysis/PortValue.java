@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import dev.gatewright.number.FixedFormat;
 import dev.gatewright.number.Operand;
 import java.math.BigInteger;
@@ -11,6 +12,7 @@ import java.math.BigInteger;
  * @param bits its pattern, with 0 for an unknown bit
  * @param unknown which bits are x or z
  */
+@Returned
 public record PortValue(Operand port, BigInteger bits, BigInteger unknown) {
   /** A value with no unknown bit. */
   public PortValue(Operand port, BigInteger bits) {

@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import dev.gatewright.netlist.Block;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.tech.Energies;
@@ -19,6 +20,7 @@ public final class Power {
    * @param glitchEnergy the part of those two that glitches took
    * @param leakage the watts that the cells draw at rest
    */
+  @Returned
   public record Cost(
       long toggles,
       long glitches,

@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,6 +13,7 @@ import java.util.Optional;
  * @param notes what a reader must know: what the verdict leaves out, or why there is none
  * @param counterexample where the sides differ; with no verdict, where they may
  */
+@Returned
 public record Proof(
     Verdict verdict,
     Scope scope,

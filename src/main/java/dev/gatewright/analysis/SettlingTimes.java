@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import dev.gatewright.analysis.internal.settling.PairSearch;
 import dev.gatewright.analysis.internal.settling.PairTimer;
 import dev.gatewright.analysis.internal.settling.RandomPairs;
@@ -27,6 +28,7 @@ import java.util.SortedMap;
  * @param slowest the slowest pair of all, random or searched
  * @param searchedPairs the pairs that the guided search tried after the random ones
  */
+@Returned
 public record SettlingTimes(SortedMap<Long, Long> histogram, Pair slowest, long searchedPairs) {
   /**
    * A change from one vector to another. A register goes by the name of its first output.

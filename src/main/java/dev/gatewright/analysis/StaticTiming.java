@@ -1,6 +1,7 @@
 package dev.gatewright.analysis;
 
 import dev.gatewright.InputException;
+import dev.gatewright.Returned;
 import dev.gatewright.analysis.internal.timing.Arrivals;
 import dev.gatewright.analysis.internal.timing.Boundary;
 import dev.gatewright.analysis.internal.timing.End;
@@ -36,6 +37,7 @@ public final class StaticTiming {
    * @param arrival its latest change
    * @param slack the least slack of the paths through it
    */
+  @Returned
   public record Point(String name, double arrival, double slack) {}
 
   private final Netlist netlist;

@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import dev.gatewright.analysis.internal.timing.Depth;
 import dev.gatewright.netlist.Block;
 import dev.gatewright.netlist.CellType;
@@ -23,6 +24,7 @@ import java.util.OptionalLong;
  * @param types the cells by type, the most numerous first
  * @param blocks the cells of each block and the blocks inside it, by block number
  */
+@Returned
 public record Statistics(
     OptionalInt depth, OptionalLong transistors, List<TypeShare> types, List<BlockShare> blocks) {
   /**

@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import dev.gatewright.netlist.Block;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
@@ -17,6 +18,7 @@ import java.util.Optional;
  * @param setup the time for which its end must be steady before the clock
  * @param slack the time it has to spare, which is negative if it is late
  */
+@Returned
 public record TimingPath(String start, String end, List<Step> steps, double setup, double slack) {
   /**
    * One net on a path, and the arc that leads to it.

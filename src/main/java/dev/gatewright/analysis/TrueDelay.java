@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import dev.gatewright.analysis.internal.settling.RegisterCut;
 import dev.gatewright.analysis.internal.settling.TimedPair;
 import dev.gatewright.analysis.internal.truedelay.DelaySearch;
@@ -16,6 +17,7 @@ import dev.gatewright.tech.Delays;
  * @param longestPath the ticks of the longest path, whether or not a change can travel it
  * @param outOfMemory whether it was a formula's size that ended the search, and not the time
  */
+@Returned
 public record TrueDelay(
     SettlingTimes.Pair witness, long upperBound, long longestPath, boolean outOfMemory) {
 

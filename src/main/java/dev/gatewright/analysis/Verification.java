@@ -1,5 +1,6 @@
 package dev.gatewright.analysis;
 
+import dev.gatewright.Returned;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,6 +12,7 @@ import java.util.Optional;
  * @param mismatches how many of those gave a wrong or an unknown output
  * @param counterexample the first that did
  */
+@Returned
 public record Verification(
     Coverage coverage, long checked, long mismatches, Optional<Counterexample> counterexample)
     implements CheckResult {

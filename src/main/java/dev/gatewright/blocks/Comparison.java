@@ -1,5 +1,6 @@
 package dev.gatewright.blocks;
 
+import dev.gatewright.Returned;
 import dev.gatewright.netlist.Bus;
 import dev.gatewright.netlist.CircuitBuilder;
 import dev.gatewright.netlist.Wire;
@@ -11,6 +12,7 @@ import dev.gatewright.netlist.Wire;
  * @param equal whether {@code a == b}
  * @param greater whether {@code a > b}
  */
+@Returned
 public record Comparison(Wire less, Wire equal, Wire greater) {
   /** Compares unsigned values of any two widths. */
   public static Comparison unsigned(CircuitBuilder c, Bus a, Bus b) {

@@ -1,5 +1,6 @@
 package dev.gatewright.blocks;
 
+import dev.gatewright.Returned;
 import dev.gatewright.netlist.Bus;
 import dev.gatewright.netlist.CircuitBuilder;
 import dev.gatewright.netlist.Wire;
@@ -12,6 +13,7 @@ public final class Dividers {
    * @param quotient the quotient or the root, rounded down
    * @param remainder what is left of the first operand
    */
+  @Returned
   public record Result(Bus quotient, Bus remainder) {}
 
   private Dividers() {}

@@ -1,5 +1,6 @@
 package dev.gatewright.blocks;
 
+import dev.gatewright.Returned;
 import dev.gatewright.netlist.Bus;
 import dev.gatewright.netlist.CircuitBuilder;
 import dev.gatewright.netlist.Wire;
@@ -12,6 +13,7 @@ public final class LeadingZeros {
    * @param value the shifted value; 0 stays 0
    * @param count the number of places, as {@link #count} gives it
    */
+  @Returned
   public record Normalized(Bus value, Bus count) {}
 
   /** The count means nothing when all bits are zero. */

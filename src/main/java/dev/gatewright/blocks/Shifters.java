@@ -1,5 +1,6 @@
 package dev.gatewright.blocks;
 
+import dev.gatewright.Returned;
 import dev.gatewright.netlist.Bus;
 import dev.gatewright.netlist.CircuitBuilder;
 import dev.gatewright.netlist.Wire;
@@ -19,6 +20,7 @@ public final class Shifters {
    * @param value the shifted value
    * @param sticky whether any 1 was shifted out
    */
+  @Returned
   public record Shifted(Bus value, Wire sticky) {}
 
   private Shifters() {}

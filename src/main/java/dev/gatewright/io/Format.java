@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The netlist formats. Each is one line here: its reader, its writer and its extensions. */
+/** The netlist formats, each with its file extensions. A release may add more. */
 @SuppressWarnings("ImmutableEnumChecker") // Readers and writers keep no state.
 public enum Format {
   /** BLIF, extended BLIF included. */

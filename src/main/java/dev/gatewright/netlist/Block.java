@@ -1,5 +1,6 @@
 package dev.gatewright.netlist;
 
+import dev.gatewright.Returned;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,6 +11,7 @@ import java.util.List;
  * @param parent the number of the block around it, which is lower than its own; -1 for the top
  * @param sketches its textbook pictures, if it has any
  */
+@Returned
 public record Block(String name, int parent, List<Sketch> sketches) {
   /** The number of the block that holds all others. */
   public static final int TOP = 0;

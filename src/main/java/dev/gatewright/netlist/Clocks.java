@@ -1,5 +1,6 @@
 package dev.gatewright.netlist;
 
+import dev.gatewright.Returned;
 import dev.gatewright.internal.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,6 +18,7 @@ import java.util.Locale;
  * @param ports the clock inputs
  * @param dataInputs all other inputs
  */
+@Returned
 public record Clocks(List<Port> ports, List<Port> dataInputs) {
   /** Sorts the inputs of a netlist. */
   public static Clocks of(Netlist netlist) {

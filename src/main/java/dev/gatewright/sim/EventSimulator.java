@@ -1,6 +1,7 @@
 package dev.gatewright.sim;
 
 import dev.gatewright.InputException;
+import dev.gatewright.Returned;
 import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.Bit;
 import dev.gatewright.netlist.Clocks;
@@ -59,6 +60,7 @@ public final class EventSimulator {
    * @param quietTicks the time until the last change of any net
    * @param events the changes of nets, those of the inputs included
    */
+  @Returned
   public record Settling(long ticks, long quietTicks, long events) {}
 
   private final Netlist netlist;

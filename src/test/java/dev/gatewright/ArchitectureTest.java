@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-  private static final JavaClasses PRODUCT =
+  static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(
               location -> !location.asURI().toString().matches(".*/test(-classes)?/dev/.*"))
@@ -79,7 +79,7 @@ class ArchitectureTest {
     assertThat(leaks.map(JavaMember::getFullName)).isEmpty();
   }
 
-  private static boolean isApi(JavaClass type) {
+  static boolean isApi(JavaClass type) {
     return type.getModifiers().contains(JavaModifier.PUBLIC)
         && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true)
         && !type.getPackageName().matches(".*\\.(internal|cli|report)(\\..*)?");

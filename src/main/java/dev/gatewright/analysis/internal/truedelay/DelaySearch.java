@@ -29,6 +29,7 @@ public final class DelaySearch {
    */
   private static final double LARGE = 2e7;
 
+  private static final int PARTS_OF_ROUGH_BOUND = 16;
   private static final int RANDOM_PAIRS = 64;
   private static final int SEARCH_STEPS = 8;
   private static final double WORK_IN_LANES = 1e9;
@@ -72,6 +73,9 @@ public final class DelaySearch {
       if (isOpen()) {
         simulate();
       }
+      if (!UnitDelay.holds(logic.delays, logic.netlist)) {
+        lowerTheUpperBound();
+      }
       for (int rounds = 1; isOpen(); rounds++) {
         bisect(Math.min(rounds, Decider.ALL_ROUNDS));
       }
@@ -102,6 +106,22 @@ public final class DelaySearch {
     long tries = (long) Math.min(MOST_PAIRS_IN_STEP, affordable / SEARCH_STEPS);
     for (int step = 0; step < SEARCH_STEPS && isOpen(); step++) {
       confirm(search.improve(List.of(slowest), tries));
+    }
+  }
+
+  /** Comes near the bound that {@link Unsettled} gives, in case the exact formulas fail. */
+  private void lowerTheUpperBound() {
+    long floor = slowest.ticks();
+    long precision = 1 + upperBound / PARTS_OF_ROUGH_BOUND;
+    for (long stride = precision;
+        floor + precision < upperBound;
+        stride = Math.min(4 * stride, upperBound)) {
+      long tick = Math.max(upperBound + 1 - stride, (floor + upperBound) / 2 + 1);
+      if (new Decider(budget, options).decide(Unsettled.at(logic, tick, budget), 1).proved()) {
+        upperBound = tick - 1;
+      } else {
+        floor = tick;
+      }
     }
   }
 

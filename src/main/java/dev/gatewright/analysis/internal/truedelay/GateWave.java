@@ -43,14 +43,7 @@ final class GateWave {
       return Wave.steady(last);
     }
     long first = Wave.startOf(tick - delays[delays.length - 1]);
-    long[] causes =
-        IntStream.of(pins)
-            .mapToObj(this::wave)
-            .flatMapToLong(wave -> LongStream.of(wave.times()))
-            .filter(time -> time >= first)
-            .sorted()
-            .distinct()
-            .toArray();
+    long[] causes = Wave.changesFrom(first, IntStream.of(pins).mapToObj(this::wave));
     int[] values = new int[causes.length + 1];
     values[0] = function(first - 1);
     for (int cause = 0; cause < causes.length; cause++) {

@@ -3,6 +3,7 @@ package dev.gatewright.analysis.internal.truedelay;
 import dev.gatewright.internal.IntList;
 import java.util.Arrays;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * A net's value over time, as literals of the two vectors. A time is a tick in its upper half and,
@@ -24,6 +25,20 @@ record Wave(long[] times, int[] literals) {
   /** When a change at one time arrives through a delay. */
   static long after(long time, int delay) {
     return delay == 0 ? time + 1 : startOf((time >> Integer.SIZE) + delay);
+  }
+
+  /** The times, from one on and in rising order, at which any of some waves may change. */
+  static long[] changesFrom(long first, Stream<Wave> waves) {
+    return waves
+        .flatMapToLong(wave -> LongStream.of(wave.times))
+        .filter(time -> time >= first)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  Wave laterBy(int ticks) {
+    return new Wave(LongStream.of(times).map(time -> time + startOf(ticks)).toArray(), literals);
   }
 
   /** The value once the changes at a time are made. */

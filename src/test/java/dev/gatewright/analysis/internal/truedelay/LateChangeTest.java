@@ -2,7 +2,9 @@ package dev.gatewright.analysis.internal.truedelay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gatewright.analysis.ProofOptions;
 import dev.gatewright.analysis.internal.sat.Budget;
+import dev.gatewright.analysis.internal.sat.Decider;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.sim.EventSimulator;
 import dev.gatewright.sim.EventSimulator.Clocking;
@@ -14,6 +16,7 @@ import dev.gatewright.testing.TableDelays;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -37,6 +40,26 @@ class LateChangeTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "1, 9", "0, 2"})
+  void theRelaxedQuestionNeverRulesOutTheSlowestPair(int leastDelay, int mostDelay) {
+    ProofOptions options = ProofOptions.within(Duration.ofMinutes(10));
+    Decider decider = new Decider(new Budget(options.timeLimit()), options);
+    int tight = 0;
+    for (long seed = 0; seed < 100; seed++) {
+      Netlist netlist = RandomNetlists.combinational(seed, 3, 20, 2);
+      Delays delays = TableDelays.random(seed, leastDelay, mostDelay);
+      TimedLogic logic = new TimedLogic(netlist, delays);
+      long slowest = LongStream.of(everyPair(netlist, delays)).max().orElseThrow();
+      if (slowest > 0) {
+        assertThat(decider.refute(Unsettled.at(logic, slowest, decider.budget()))).isPresent();
+        tight +=
+            decider.refute(Unsettled.at(logic, slowest + 1, decider.budget())).isEmpty() ? 1 : 0;
+      }
+    }
+    assertThat(tight).isGreaterThan(10);
   }
 
   private static long[] everyPair(Netlist netlist, Delays delays) {

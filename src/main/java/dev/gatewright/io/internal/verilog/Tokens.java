@@ -9,8 +9,6 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Splits Verilog into tokens, one at a time. Comments and harmless directives are passed over. */
@@ -26,27 +24,18 @@ final class Tokens {
 
   private static final Set<String> PAIRS =
       Set.of("<=", ">>", "<<", "&&", "||", "~^", "^~", "~&", "~|", "==", "!=");
-  private static final Set<String> HARMLESS_DIRECTIVES =
-      Set.of("celldefine", "endcelldefine", "resetall", "nounconnected_drive");
-  private static final Pattern TIME_UNIT = Pattern.compile("\\s*(10{0,2})\\s*([munpf]?)s\\b.*");
-
-  private static final Pattern NUMBER_MACRO = Pattern.compile("\\s+(\\w+)\\s+([\\d.]+)\\s*(//.*)?");
-
   private final Characters in;
+  private final Directives directives;
   private final StringBuilder word = new StringBuilder();
   private final Map<String, String> attributes = new HashMap<>();
-
-  /** The macros and the current module's parameters that stand for one number, as delays do. */
-  private final Map<String, String> namedNumbers = new HashMap<>();
 
   private Kind kind = Kind.END;
   private String text = "";
   private int line = 1;
-  private @Nullable Integer firstTimeUnit;
-  private int timeUnit;
 
   Tokens(Characters in) throws IOException {
     this.in = in;
+    directives = new Directives(in);
     advance();
   }
 
@@ -69,9 +58,7 @@ final class Tokens {
 
   /** A delay in the file's first time unit, from one in the unit now in force. */
   double inFirstTimeUnit(BigDecimal delay) {
-    return delay
-        .scaleByPowerOfTen(firstTimeUnit == null ? 0 : timeUnit - firstTimeUnit)
-        .doubleValue();
+    return directives.inFirstTimeUnit(delay);
   }
 
   boolean is(String token) {
@@ -116,11 +103,11 @@ final class Tokens {
     if (kind != Kind.NUMBER) {
       throw unexpected();
     }
-    namedNumbers.put(name, take());
+    directives.defineParameter(name, take());
   }
 
   void forgetParameters() {
-    namedNumbers.keySet().removeIf(name -> !name.startsWith("`"));
+    directives.forgetParameters();
   }
 
   /** Moves past the next such token. */
@@ -163,7 +150,7 @@ final class Tokens {
         if (setIfNamedNumber(name)) {
           return;
         }
-        directive(name.substring(1));
+        directives.read(name.substring(1), line);
       } else {
         token(c);
         return;
@@ -274,33 +261,11 @@ final class Tokens {
   }
 
   private boolean setIfNamedNumber(String name) {
-    String number = namedNumbers.get(name);
+    String number = directives.number(name);
     if (number != null) {
       set(Kind.NUMBER, number);
     }
     return number != null;
-  }
-
-  private void directive(String name) throws IOException {
-    if (name.equals("timescale")) {
-      Matcher unit = TIME_UNIT.matcher(in.readWhile(new StringBuilder(), c -> c != '\n'));
-      if (unit.matches()) {
-        int prefix = unit.group(2).isEmpty() ? 0 : "munpf".indexOf(unit.group(2)) + 1;
-        timeUnit = unit.group(1).length() - 1 - 3 * prefix;
-        firstTimeUnit = firstTimeUnit == null ? timeUnit : firstTimeUnit;
-      }
-    } else if (name.equals("define")) {
-      Matcher macro = NUMBER_MACRO.matcher(in.readWhile(new StringBuilder(), c -> c != '\n'));
-      if (!macro.matches()) {
-        throw beyond("'`define'");
-      }
-      namedNumbers.put("`" + macro.group(1), macro.group(2));
-    } else if (name.equals("default_nettype")) {
-      skipBlanks();
-      in.readWhile(new StringBuilder(), VerilogSpelling::isWordPart);
-    } else if (!HARMLESS_DIRECTIVES.contains(name)) {
-      throw beyond(Excerpt.of("`" + name));
-    }
   }
 
   private static boolean isDigit(int c) {

@@ -3,7 +3,7 @@ package dev.gatewright.analysis.internal.accuracy;
 import dev.gatewright.analysis.Approximation;
 import dev.gatewright.analysis.Coverage;
 import dev.gatewright.analysis.Coverage.Method;
-import dev.gatewright.analysis.internal.bench.Bench;
+import dev.gatewright.analysis.internal.harness.Bench;
 import dev.gatewright.analysis.internal.run.FormatNames;
 import dev.gatewright.analysis.internal.run.Job;
 import dev.gatewright.analysis.internal.run.Settings;

@@ -1,7 +1,7 @@
 package dev.gatewright.analysis.internal.accuracy;
 
 import dev.gatewright.InputException;
-import dev.gatewright.analysis.internal.bench.Frame;
+import dev.gatewright.analysis.internal.harness.Frame;
 import dev.gatewright.analysis.internal.stimulus.Driver;
 import dev.gatewright.model.Model;
 import dev.gatewright.number.Columns;

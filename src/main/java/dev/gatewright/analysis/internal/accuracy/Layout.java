@@ -2,7 +2,7 @@ package dev.gatewright.analysis.internal.accuracy;
 
 import dev.gatewright.InputException;
 import dev.gatewright.analysis.Approximation;
-import dev.gatewright.analysis.internal.bench.Signals;
+import dev.gatewright.analysis.internal.harness.Signals;
 import dev.gatewright.internal.Choices;
 import dev.gatewright.model.ExactFunction;
 import dev.gatewright.model.Step;

@@ -7,7 +7,7 @@ import dev.gatewright.analysis.Proof.Difference;
 import dev.gatewright.analysis.Proof.Scope;
 import dev.gatewright.analysis.Proof.Verdict;
 import dev.gatewright.analysis.ProofOptions;
-import dev.gatewright.analysis.internal.bench.Cone;
+import dev.gatewright.analysis.internal.harness.Cone;
 import dev.gatewright.analysis.internal.proof.Finding.Kind;
 import dev.gatewright.analysis.internal.sat.Budget;
 import dev.gatewright.analysis.internal.sat.Decider;

@@ -1,6 +1,6 @@
 package dev.gatewright.analysis.internal.proof;
 
-import dev.gatewright.analysis.internal.bench.Rails;
+import dev.gatewright.analysis.internal.harness.Rails;
 import dev.gatewright.analysis.internal.sat.Budget;
 import dev.gatewright.netlist.Bit;
 import dev.gatewright.netlist.CellType;

@@ -2,7 +2,7 @@ package dev.gatewright.analysis.internal.proof;
 
 import dev.gatewright.analysis.PortValue;
 import dev.gatewright.analysis.Proof.Difference;
-import dev.gatewright.analysis.internal.bench.Signals;
+import dev.gatewright.analysis.internal.harness.Signals;
 import dev.gatewright.analysis.internal.sat.Budget;
 import dev.gatewright.analysis.internal.sat.Miter;
 import dev.gatewright.model.internal.expression.Expectation;

@@ -1,7 +1,7 @@
 package dev.gatewright.analysis.internal.proof;
 
 import dev.gatewright.analysis.PortValue;
-import dev.gatewright.analysis.internal.bench.Signals;
+import dev.gatewright.analysis.internal.harness.Signals;
 import dev.gatewright.analysis.internal.sat.Budget;
 import dev.gatewright.model.internal.expression.Expectation.PortBit;
 import dev.gatewright.model.internal.expression.Expectation.Read;

@@ -1,6 +1,6 @@
 package dev.gatewright.analysis.internal.verify;
 
-import dev.gatewright.analysis.internal.bench.Signals;
+import dev.gatewright.analysis.internal.harness.Signals;
 import dev.gatewright.model.Model;
 import dev.gatewright.model.internal.expression.Expectation;
 import dev.gatewright.model.internal.expression.Expectation.PortBit;

@@ -4,7 +4,7 @@ import static dev.gatewright.sim.BitPlanes.WORDS;
 
 import dev.gatewright.analysis.PortValue;
 import dev.gatewright.analysis.Verification.Difference;
-import dev.gatewright.analysis.internal.bench.Frame;
+import dev.gatewright.analysis.internal.harness.Frame;
 import dev.gatewright.model.internal.expression.Expectation.PortBit;
 import dev.gatewright.model.internal.expression.Expectation.Read;
 import dev.gatewright.number.Columns;

@@ -1,7 +1,7 @@
 package dev.gatewright.analysis.internal.verify;
 
-import dev.gatewright.analysis.internal.bench.Frame;
-import dev.gatewright.analysis.internal.bench.Signals;
+import dev.gatewright.analysis.internal.harness.Frame;
+import dev.gatewright.analysis.internal.harness.Signals;
 import java.util.Arrays;
 
 /** The last few cycles, arranged so that outputs line up with the inputs that caused them. */

@@ -2,8 +2,8 @@ package dev.gatewright.analysis.internal.verify;
 
 import dev.gatewright.InputException;
 import dev.gatewright.analysis.Coverage;
-import dev.gatewright.analysis.internal.bench.Bench;
-import dev.gatewright.analysis.internal.bench.Signals;
+import dev.gatewright.analysis.internal.harness.Bench;
+import dev.gatewright.analysis.internal.harness.Signals;
 import dev.gatewright.analysis.internal.run.Job;
 import dev.gatewright.analysis.internal.run.Settings;
 import dev.gatewright.analysis.internal.stimulus.Stimulus;

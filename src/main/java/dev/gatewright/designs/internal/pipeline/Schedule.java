@@ -9,7 +9,7 @@ import java.util.BitSet;
 /**
  * Gives each gate a stage. No stage is deeper than the whole depth divided by the stages, rounded
  * up, which is the least possible. That rule forces some gates into a stage and bars others from
- * it; a {@link RegisterCut} places the rest.
+ * it; a {@link StageBoundary} places the rest.
  */
 final class Schedule {
   /** The stage of a cell that lies after the boundary being drawn. */
@@ -46,7 +46,7 @@ final class Schedule {
     BitSet outputs = Ports.nets(netlist.outputs());
     for (int stage = 0; stage < stageCount; stage++) {
       BitSet free = schedule.fill(stage, period, (stageCount - 1 - stage) * period);
-      for (int cell : RegisterCut.before(netlist, schedule.stages, free, outputs)) {
+      for (int cell : StageBoundary.before(netlist, schedule.stages, free, outputs)) {
         schedule.stages[cell] = stage;
       }
     }

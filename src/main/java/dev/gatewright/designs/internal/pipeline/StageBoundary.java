@@ -14,7 +14,7 @@ import org.jgrapht.graph.DefaultWeightedEdge;
  * that may go on either side and the nets around them; all other gates are part of the source or of
  * the sink.
  */
-final class RegisterCut {
+final class StageBoundary {
   /** Past this the cut takes seconds, and the gates simply wait for a later stage. */
   private static final int MOST_FREE_GATES = 20_000;
 
@@ -28,7 +28,7 @@ final class RegisterCut {
   private final Graph<Integer, DefaultWeightedEdge> flow =
       new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
 
-  private RegisterCut(Netlist netlist, int[] stages, BitSet free) {
+  private StageBoundary(Netlist netlist, int[] stages, BitSet free) {
     this.netlist = netlist;
     this.stages = stages;
     this.free = free;
@@ -40,7 +40,7 @@ final class RegisterCut {
     if (free.isEmpty() || free.cardinality() > MOST_FREE_GATES) {
       return List.of();
     }
-    RegisterCut cut = new RegisterCut(netlist, stages, free);
+    StageBoundary cut = new StageBoundary(netlist, stages, free);
     cut.netsAroundFreeGates().stream().forEach(net -> cut.addNet(net, outputs.get(net)));
     BoykovKolmogorovMFImpl<Integer, DefaultWeightedEdge> solver =
         new BoykovKolmogorovMFImpl<>(cut.flow);

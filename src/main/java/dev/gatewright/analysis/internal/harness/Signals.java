@@ -1,4 +1,4 @@
-package dev.gatewright.analysis.internal.bench;
+package dev.gatewright.analysis.internal.harness;
 
 import dev.gatewright.InputException;
 import dev.gatewright.internal.Choices;

@@ -1,4 +1,4 @@
-package dev.gatewright.analysis.internal.bench;
+package dev.gatewright.analysis.internal.harness;
 
 import static dev.gatewright.sim.BitPlanes.WORDS;
 

@@ -1,5 +1,5 @@
 /** A netlist made ready for checking: its ports as planes, its latency and its unknown values. */
 @NullMarked
-package dev.gatewright.analysis.internal.bench;
+package dev.gatewright.analysis.internal.harness;
 
 import org.jspecify.annotations.NullMarked;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gatewright.InputException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class NetlistAssemblerTest {
@@ -40,5 +41,20 @@ class NetlistAssemblerTest {
     assertThatThrownBy(circuit::build)
         .isInstanceOf(InputException.class)
         .hasMessageContaining("y has two drivers");
+  }
+
+  @Test
+  void aNetKnowsItsDriversOutputAndBlock() {
+    NetlistAssembler assembler = new NetlistAssembler("top");
+    int block = assembler.addBlock(Block.TOP, "inner");
+    int[] nets = {assembler.addNet("a"), assembler.addNet("p"), assembler.addNet("q")};
+    int cell =
+        assembler.addCell(CellType.blackBox("box", List.of("A"), List.of("P", "Q")), block, nets);
+    Netlist netlist = assembler.build();
+
+    assertThat(netlist.pinNets(cell)).containsExactly(nets);
+    assertThat(netlist.driverOutput(nets[2])).isEqualTo(1);
+    assertThat(netlist.blockOfNet(nets[2])).isEqualTo(block);
+    assertThat(netlist.blockOfNet(nets[0])).isEqualTo(Block.TOP);
   }
 }

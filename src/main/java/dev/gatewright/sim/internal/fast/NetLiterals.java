@@ -75,12 +75,7 @@ final class NetLiterals {
   }
 
   private Logic function(int net) {
-    int cell = netlist.driver(net);
-    int output = 0;
-    while (netlist.outputNet(cell, output) != net) {
-      output++;
-    }
-    return netlist.type(cell).function(output);
+    return netlist.type(netlist.driver(net)).function(netlist.driverOutput(net));
   }
 
   private int apply(Logic function, int cell) {

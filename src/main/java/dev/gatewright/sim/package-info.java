@@ -1,4 +1,7 @@
-/** The engines that run a netlist, with their stimulus and waveforms. */
+/**
+ * The engines that run a netlist: {@link dev.gatewright.sim.EventSimulator} for one timed trace
+ * with x and z, and {@link dev.gatewright.sim.BatchSimulator} for many vectors at once.
+ */
 @NullMarked
 package dev.gatewright.sim;
 

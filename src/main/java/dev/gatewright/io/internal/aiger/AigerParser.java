@@ -8,6 +8,7 @@ import dev.gatewright.internal.IntList;
 import dev.gatewright.io.internal.Characters;
 import dev.gatewright.io.internal.Excerpt;
 import dev.gatewright.io.internal.Limits;
+import dev.gatewright.io.internal.link.BitOrder;
 import dev.gatewright.netlist.Bit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -158,6 +159,8 @@ final class AigerParser {
       inComments |= text.startsWith("c") && !text.matches("c\\d+ .*");
       if (inComments && text.startsWith(AndGraph.CLOCK_COMMENT)) {
         graph.clock = text.substring(AndGraph.CLOCK_COMMENT.length());
+      } else if (inComments && text.equals(BitOrder.OUR_HEADING)) {
+        graph.bitOrder = BitOrder.AS_LISTED;
       } else if (!inComments && !text.isBlank()) {
         symbol(text.strip().split("\\s+", 2));
       }

@@ -27,6 +27,7 @@ public final class AigerReader implements NetlistReader {
         new AigerParser(new Characters(in, source.name()), binary)
             .parse(text -> into.warn(source.name(), 1, text));
     Definition module = new Definition(FileNames.stem(source.path()), source.name(), 1);
+    module.setBitOrder(graph.bitOrder);
     AigerModule.fill(module, graph);
     into.add(module);
   }

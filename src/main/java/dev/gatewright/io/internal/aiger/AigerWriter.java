@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gatewright.io.internal.NetlistWriter;
 import dev.gatewright.io.internal.export.Export;
+import dev.gatewright.io.internal.link.BitOrder;
 import dev.gatewright.netlist.Bit;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -44,7 +45,7 @@ public record AigerWriter(boolean binary) implements NetlistWriter {
     for (Map.Entry<String, String> symbol : graph.symbols.entrySet()) {
       line(out, symbol.getKey() + " " + symbol.getValue());
     }
-    line(out, "c\nWritten by Gatewright");
+    line(out, "c\n" + BitOrder.OUR_HEADING);
     if (graph.clock != null) {
       line(out, AndGraph.CLOCK_COMMENT + graph.clock);
     }

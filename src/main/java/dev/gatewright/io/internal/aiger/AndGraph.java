@@ -1,6 +1,7 @@
 package dev.gatewright.io.internal.aiger;
 
 import dev.gatewright.internal.IntList;
+import dev.gatewright.io.internal.link.BitOrder;
 import dev.gatewright.netlist.Bit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ final class AndGraph {
   /** The comment that names the input which clocked the latches, since AIGER has no clocks. */
   static final String CLOCK_COMMENT = "clock input: ";
 
+  BitOrder bitOrder = BitOrder.BY_INDEX;
   int inputs;
   final IntList nextStates = new IntList();
   final List<Bit> startValues = new ArrayList<>();

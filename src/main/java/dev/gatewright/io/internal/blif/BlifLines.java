@@ -11,6 +11,7 @@ import java.util.Arrays;
 /** Splits BLIF into logical lines of words, in one buffer that each line reuses. */
 final class BlifLines {
   private static final int END = -1;
+  private static final int LONGEST_HEADING = 80;
   private static final char NO_BREAK_SPACE = 0xa0;
 
   private final Reader in;
@@ -29,6 +30,7 @@ final class BlifLines {
 
   private int count;
   private int line;
+  private final StringBuilder heading = new StringBuilder();
 
   BlifLines(Reader in, String file, Definitions design) {
     this.in = in;
@@ -59,6 +61,11 @@ final class BlifLines {
   /** The physical line on which this logical one starts. */
   int line() {
     return line;
+  }
+
+  /** The start of the comment on the first line, where a tool names itself. */
+  String heading() {
+    return heading.toString().strip();
   }
 
   int count() {
@@ -159,6 +166,9 @@ final class BlifLines {
 
   private void skipComment() throws IOException {
     for (int c = peek(); c != END && c != '\n' && c != '\r'; c = peek()) {
+      if (physicalLine == 1 && heading.length() < LONGEST_HEADING) {
+        heading.append((char) c);
+      }
       position++;
     }
   }

@@ -6,6 +6,7 @@ import dev.gatewright.io.internal.Excerpt;
 import dev.gatewright.io.internal.FileNames;
 import dev.gatewright.io.internal.Limits;
 import dev.gatewright.io.internal.Source;
+import dev.gatewright.io.internal.link.BitOrder;
 import dev.gatewright.io.internal.link.Definitions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -127,6 +128,7 @@ final class BlifParser {
   private BlifModel open(String name) {
     anyModel = true;
     model = new BlifModel(name, source.name(), lines);
+    model.definition().setBitOrder(BitOrder.ofHeading(lines.heading()));
     return model;
   }
 

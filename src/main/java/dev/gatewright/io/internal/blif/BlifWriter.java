@@ -13,6 +13,7 @@ import dev.gatewright.io.internal.export.Names;
 import dev.gatewright.io.internal.export.Scope;
 import dev.gatewright.io.internal.export.Scopes;
 import dev.gatewright.io.internal.export.Spelling;
+import dev.gatewright.io.internal.link.BitOrder;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Logic;
 import dev.gatewright.netlist.Netlist;
@@ -52,7 +53,7 @@ public final class BlifWriter implements NetlistWriter {
     Names names = new Names(export, spelling);
     Lines out = new Lines(bytes);
     BlifModelWriter models = new BlifModelWriter(export, names, out);
-    out.add("# Written by Gatewright");
+    out.add("# " + BitOrder.OUR_HEADING);
     for (Scope scope : Scopes.of(export, names, spelling)) {
       models.write(scope);
     }

@@ -35,6 +35,7 @@ public final class Definition {
   private final Map<Integer, Bit> startValues = new LinkedHashMap<>();
   private boolean blackBox;
   private boolean markedTop;
+  private BitOrder bitOrder = BitOrder.BY_INDEX;
 
   public Definition(String name, String file, int line) {
     this.name = name;
@@ -87,6 +88,10 @@ public final class Definition {
   /** Sets the start value of the register, if any, that drives a net. */
   public void setStartValue(int net, Bit value) {
     startValues.put(net, value);
+  }
+
+  public void setBitOrder(BitOrder order) {
+    bitOrder = order;
   }
 
   public void markBlackBox() {
@@ -147,6 +152,10 @@ public final class Definition {
 
   Map<Integer, Bit> startValues() {
     return startValues;
+  }
+
+  BitOrder bitOrder() {
+    return bitOrder;
   }
 
   boolean isBlackBox() {

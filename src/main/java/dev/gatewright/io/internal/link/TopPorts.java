@@ -1,5 +1,6 @@
 package dev.gatewright.io.internal.link;
 
+import dev.gatewright.internal.Choices;
 import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.Bus;
 import dev.gatewright.netlist.Port;
@@ -23,7 +24,12 @@ final class TopPorts {
   /** The names that a bus cannot take, since a port has them or their bits go different ways. */
   private final Set<String> taken = new HashSet<>();
 
+  private final Definition module;
+  private final Definitions design;
+
   TopPorts(LinkedModule top, Definitions design) {
+    this.module = top.source;
+    this.design = design;
     Map<String, Direction> busDirections = new HashMap<>();
     // BLIF lists an inout among the inputs and again among the outputs, which fixes both orders.
     Set<String> declaredOutputs = new HashSet<>();
@@ -84,6 +90,7 @@ final class TopPorts {
   /** Bits form a bus, in the place of the first of them, if their indices leave no gap. */
   private List<Port> gather(List<Port> ports) {
     Map<String, TreeMap<Integer, Integer>> buses = new HashMap<>();
+    Set<String> everRising = new HashSet<>();
     for (Port port : ports) {
       String bus = busName(port);
       if (bus != null && !taken.contains(bus)) {
@@ -93,19 +100,37 @@ final class TopPorts {
           buses.put(bus, bits);
         }
         String name = port.name();
-        bits.put(Integer.parseInt(name, bus.length() + 1, name.length() - 1, 10), port.net(0));
+        int index = Integer.parseInt(name, bus.length() + 1, name.length() - 1, 10);
+        if (!bits.isEmpty() && index > bits.firstKey()) {
+          everRising.add(bus);
+        }
+        bits.put(index, port.net(0));
       }
     }
     List<Port> gathered = new ArrayList<>();
     Set<String> placed = new HashSet<>();
+    List<String> doubtful = new ArrayList<>();
     for (Port port : ports) {
       String bus = busName(port);
       TreeMap<Integer, Integer> bits = buses.get(bus);
       if (bus == null || bits == null || bits.lastKey() - bits.firstKey() >= bits.size()) {
         gathered.add(port);
       } else if (placed.add(bus)) {
-        gathered.add(bus(bus, bits));
+        boolean falling = bits.size() > 1 && !everRising.contains(bus);
+        boolean reversed = falling && module.bitOrder() == BitOrder.AS_LISTED;
+        gathered.add(bus(bus, reversed ? bits.descendingMap() : bits));
+        if (falling && module.bitOrder() == BitOrder.DOUBTFUL) {
+          doubtful.add(bus);
+        }
       }
+    }
+    if (!doubtful.isEmpty()) {
+      design.warn(
+          module.file(),
+          module.line(),
+          "the lowest index is taken as least significant in "
+              + Choices.list(doubtful)
+              + ", the reverse of a Verilog range such as [0:3]; to keep that order, use write_json");
     }
     return gathered;
   }

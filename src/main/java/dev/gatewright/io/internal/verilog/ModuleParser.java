@@ -151,6 +151,10 @@ final class ModuleParser {
         throw tokens.fault(signal.name() + " is not in the port list of " + module.name());
       }
       ports.put(signal.name(), new DeclaredPort(declaration.direction(), signal.port()));
+    } else if (ports.get(signal.name()) != null) {
+      // Either declaration of a port may be the one that says signed.
+      Direction direction = ports.get(signal.name()).direction();
+      ports.put(signal.name(), new DeclaredPort(direction, signal.port()));
     }
     int[] nets = new int[signal.width()];
     Arrays.setAll(nets, bit -> signal.firstNet() + bit);

@@ -40,7 +40,7 @@ final class Signals {
       List<Integer> indices =
           range == null ? List.of() : IntStream.range(0, width()).mapToObj(range::index).toList();
       Bus nets = Bus.ofNets(IntStream.range(firstNet, firstNet + width()).toArray());
-      return new Port(name, nets, FixedFormat.unsigned(width()), indices);
+      return new Port(name, nets, new FixedFormat(width(), 0, signed, false), indices);
     }
   }
 

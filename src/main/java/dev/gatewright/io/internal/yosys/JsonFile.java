@@ -18,6 +18,7 @@ import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
 import dev.gatewright.netlist.Storage;
+import dev.gatewright.number.FixedFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -203,6 +204,9 @@ final class JsonFile {
     }
     if (port.width() > 1 && port.indices().get(0) != lowest) {
       json.writeNumberField("upto", 1);
+    }
+    if (port.format().equals(FixedFormat.signed(port.width()))) {
+      json.writeNumberField("signed", 1);
     }
     writeBits("bits", IntStream.range(0, port.width()).map(port::net));
   }

@@ -35,12 +35,14 @@ final class JsonModule {
     int[] bits = {};
     int offset;
     boolean ascending;
+    boolean signed;
     Map<String, String> attributes = Map.of();
     Map<String, String> parameters = new HashMap<>();
     final Map<String, int[]> connections = new LinkedHashMap<>();
 
-    List<Integer> indices() {
-      return bits.length == 1 && offset == 0
+    /** Yosys's splitnets puts a bit's index in its name, and leaves it an offset too. */
+    List<Integer> indices(String name) {
+      return bits.length == 1 && (offset == 0 || name.endsWith("]"))
           ? List.of()
           : IntStream.range(0, bits.length)
               .mapToObj(bit -> offset + (ascending ? bits.length - 1 - bit : bit))
@@ -109,6 +111,7 @@ final class JsonModule {
             case "bits" -> entry.bits = json.bits(this::net);
             case "offset" -> entry.offset = json.integer();
             case "upto" -> entry.ascending = json.integer() != 0;
+            case "signed" -> entry.signed = json.integer() != 0;
             case "attributes" -> entry.attributes = json.settings();
             case "parameters" -> entry.parameters = json.settings();
             case "connections" ->
@@ -133,8 +136,8 @@ final class JsonModule {
               throw json.fault("port " + port + " needs a direction: input, output or inout");
         };
     if (entry.bits.length > 0) {
-      NumberFormat format = FixedFormat.unsigned(entry.bits.length);
-      Port bits = new Port(port, Bus.ofNets(entry.bits), format, entry.indices());
+      NumberFormat format = new FixedFormat(entry.bits.length, 0, entry.signed, false);
+      Port bits = new Port(port, Bus.ofNets(entry.bits), format, entry.indices(port));
       module().addPort(new DeclaredPort(direction, bits));
       nameNets(port, entry);
     }
@@ -164,7 +167,7 @@ final class JsonModule {
 
   /** Of a net's names the first is kept, unless Yosys made that one up and a person chose this. */
   private void nameNets(String word, Entry entry) {
-    List<Integer> indices = entry.indices();
+    List<Integer> indices = entry.indices(word);
     String start = entry.attributes.getOrDefault("init", "");
     for (int bit = 0; bit < entry.bits.length; bit++) {
       int net = entry.bits[bit];

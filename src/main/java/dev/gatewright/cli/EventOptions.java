@@ -22,14 +22,14 @@ final class EventOptions {
               + " (Default: timed with the file's # delays, else ideal.)")
   @Nullable String clocking;
 
-  Clocking clocking(Technology technology) {
+  Clocking clocking(Netlist netlist, Technology technology) {
     if (clocking != null) {
       return Choices.parse(Clocking.class, "clocking", clocking);
     }
-    return technology.equals(Technology.stated()) ? Clocking.TIMED : Clocking.IDEAL;
+    return technology.equals(Technology.stated(netlist)) ? Clocking.TIMED : Clocking.IDEAL;
   }
 
   EventSimulator simulator(Netlist netlist, Technology technology, Delays delays) {
-    return EventSimulator.of(netlist, delays, pulse.pulses(), clocking(technology));
+    return EventSimulator.of(netlist, delays, pulse.pulses(), clocking(netlist, technology));
   }
 }

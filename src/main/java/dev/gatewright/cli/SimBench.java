@@ -51,7 +51,7 @@ final class SimBench {
       return options.engine();
     }
     boolean races =
-        options.event.clocking(technology) == EventSimulator.Clocking.TIMED
+        options.event.clocking(netlist, technology) == EventSimulator.Clocking.TIMED
             && netlist.count(CellType.Kind.REGISTER) > 0;
     return !races && AutomaticRows.suits(netlist, shape) ? Engine.AUTO : Engine.EVENT;
   }

@@ -104,7 +104,7 @@ final class TechnologyOptions {
     } else if (outputLoad != null) {
       throw new InputException("--output-load needs the delays of a library, or --delays effort");
     }
-    return chosen == Model.STATED ? Technology.stated() : Technology.unit();
+    return chosen == Model.STATED ? Technology.stated(netlist) : Technology.unit();
   }
 
   private static boolean statesDelays(Netlist netlist) {

@@ -1,5 +1,6 @@
 package dev.gatewright.netlist;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,40 @@ public final class CellType {
   }
 
   /**
-   * The delay that a source file gave a cell, in that file's time unit.
+   * The delay that a source file gave a cell.
    *
    * @param rise the delay of a change to 1
    * @param fall the delay of a change to 0
+   * @param unit s, ms, us, ns, ps or fs, or empty if the file names none
    */
-  public record StatedDelay(double rise, double fall) {}
+  public record StatedDelay(double rise, double fall, String unit) {
+    private static final List<String> UNITS = List.of("s", "ms", "us", "ns", "ps", "fs");
+
+    /** Checks the unit. */
+    public StatedDelay {
+      if (!unit.isEmpty() && !UNITS.contains(unit)) {
+        throw new IllegalArgumentException("no unit of time: " + unit);
+      }
+    }
+
+    /** A delay with no unit. */
+    public StatedDelay(double rise, double fall) {
+      this(rise, fall, "");
+    }
+
+    /** The same delay in another unit. Where either unit is empty, nothing changes. */
+    public StatedDelay in(String other) {
+      if (unit.isEmpty() || other.isEmpty() || unit.equals(other)) {
+        return this;
+      }
+      int power = 3 * (UNITS.indexOf(other) - UNITS.indexOf(unit));
+      return new StatedDelay(scaled(rise, power), scaled(fall, power), other);
+    }
+
+    private static double scaled(double time, int power) {
+      return BigDecimal.valueOf(time).scaleByPowerOfTen(power).doubleValue();
+    }
+  }
 
   private record Pins(List<String> inputs, List<String> outputs, List<Logic> functions) {}
 

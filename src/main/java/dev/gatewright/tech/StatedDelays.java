@@ -5,12 +5,22 @@ import dev.gatewright.netlist.Netlist;
 import dev.gatewright.tech.internal.Sense;
 
 /** The model that takes each cell's delay from the source file, as Verilog's {@code #} gives it. */
-record StatedDelays() implements Technology {
+record StatedDelays(String unit) implements Technology {
   private static final CellType.StatedDelay NONE = new CellType.StatedDelay(0, 0);
+
+  static StatedDelays of(Netlist netlist) {
+    for (CellType type : netlist.types()) {
+      String unit = type.statedDelay().orElse(NONE).unit();
+      if (!unit.isEmpty()) {
+        return new StatedDelays(unit);
+      }
+    }
+    return new StatedDelays("");
+  }
 
   @Override
   public String timeUnit() {
-    return "time units";
+    return unit.isEmpty() ? "time units" : unit;
   }
 
   @Override
@@ -40,8 +50,8 @@ record StatedDelays() implements Technology {
     };
   }
 
-  private static double time(CellType type, Edge edge) {
-    CellType.StatedDelay delay = type.statedDelay().orElse(NONE);
+  private double time(CellType type, Edge edge) {
+    CellType.StatedDelay delay = type.statedDelay().orElse(NONE).in(unit);
     return edge == Edge.RISE ? delay.rise() : delay.fall();
   }
 }

@@ -14,9 +14,12 @@ public interface Technology {
     return new UnitDelays();
   }
 
-  /** Each cell takes the delay that its source file states, or no time if it states none. */
-  static Technology stated() {
-    return new StatedDelays();
+  /**
+   * Each cell takes the delay that its source file states, or no time if it states none. Times are
+   * in the unit of this netlist's first delay that has one.
+   */
+  static Technology stated(Netlist netlist) {
+    return StatedDelays.of(netlist);
   }
 
   /** A logical-effort estimate in FO4, with each output loaded by one inverter. */

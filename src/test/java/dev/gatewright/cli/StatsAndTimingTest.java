@@ -186,4 +186,33 @@ class StatsAndTimingTest {
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }
+
+  @Test
+  void aTimeScaleReachesReportsWavesAndExportsAcrossFiles(@TempDir Path files) throws IOException {
+    Path top =
+        Files.writeString(
+            files.resolve("top.v"),
+            """
+        `timescale 10ps / 1ps
+        module top(input a, output y); not #3 (n, a); slow s(y, n); endmodule
+        """);
+    Path slow =
+        Files.writeString(
+            files.resolve("slow.v"),
+            """
+        `timescale 1ns / 1ps
+        module slow(output y, input a); not #2 (y, a); endmodule
+        """);
+    Path waves = files.resolve("top.vcd");
+    Path copy = files.resolve("copy.v");
+
+    Cli timing = Cli.ok("timing", top, slow, "--json");
+    Cli.ok("sim", top, slow, "a=1", "--vcd", waves);
+    Cli.ok("export", top, slow, "-o", copy);
+
+    assertThat(timing.json("time_unit")).isEqualTo("ps");
+    assertThat(timing.real("static_delay")).isEqualTo(2030);
+    assertThat(Files.readString(waves)).containsPattern("timescale 10?ps");
+    assertThat(Cli.ok("timing", copy).out()).contains("2.03 ns");
+  }
 }

@@ -70,7 +70,7 @@ class VerilogReaderTest {
   }
 
   @Test
-  void takesTypicalDelaysInTheFirstTimeUnit() throws IOException {
+  void takesTypicalDelaysInTheUnitOfTheirModule() throws IOException {
     Netlist netlist =
         read(
             """
@@ -87,9 +87,9 @@ class VerilogReaderTest {
     assertThat(
             IntStream.range(0, 3).mapToObj(cell -> netlist.type(cell).statedDelay().orElseThrow()))
         .containsExactly(
-            new CellType.StatedDelay(2, 4.5),
-            new CellType.StatedDelay(3, 3),
-            new CellType.StatedDelay(0.5, 0.5));
+            new CellType.StatedDelay(2, 4.5, "ns"),
+            new CellType.StatedDelay(3, 3, "ns"),
+            new CellType.StatedDelay(500, 500, "ps"));
   }
 
   @Test

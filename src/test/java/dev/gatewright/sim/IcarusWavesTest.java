@@ -75,8 +75,9 @@ class IcarusWavesTest {
   @Test
   void statedRiseAndFallDelaysAreInertialAsInIcarus() throws IOException {
     Path source = Files.writeString(folder.resolve("dut.v"), randomPrimitives(new Random(5)));
+    Netlist netlist = NetlistFiles.read(source);
     Map<String, List<String>> expected =
-        icarus(source, NetlistFiles.read(source), Technology.stated(), 80, "0101010101010101xz");
+        icarus(source, netlist, Technology.stated(netlist), 80, "0101010101010101xz");
     assertSame(ours(source), expected);
     assertThat(ours(source, "--transport")).as("a planted fault").isNotEqualTo(expected);
   }

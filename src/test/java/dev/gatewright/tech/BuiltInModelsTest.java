@@ -76,8 +76,8 @@ class BuiltInModelsTest {
             .cell(Gate.BUF, "b c")
             .cell(inverter, "c y")
             .netlist();
-    assertThat(StaticTiming.of(netlist, Technology.stated()).delay()).isEqualTo(3.25);
-    Delays delays = Technology.stated().delays(netlist);
+    assertThat(StaticTiming.of(netlist, Technology.stated(netlist)).delay()).isEqualTo(3.25);
+    Delays delays = Technology.stated(netlist).delays(netlist);
     assertThat(delays.tick()).isEqualTo(0.01);
     assertThat(List.of(delays.rise(0, 0, 0), delays.fall(0, 0, 0), delays.rise(1, 0, 0)))
         .containsExactly(225, 100, 0);

@@ -37,12 +37,12 @@ public record Export(
         && known.outputs().equals(type.outputs());
   }
 
-  /** The rise and fall delays to write for a cell, if any. */
+  /** The rise and fall delays to write for a cell, if any; those with a unit are in nanoseconds. */
   public Optional<CellType.StatedDelay> delay(CellType type) {
     boolean given = gateDelay > 0 && type.kind() == CellType.Kind.GATE;
     return type.statedDelay().isEmpty() && given
         ? Optional.of(new CellType.StatedDelay(gateDelay, gateDelay))
-        : type.statedDelay();
+        : type.statedDelay().map(stated -> stated.in("ns"));
   }
 
   /** The black boxes, one of each name, which a file must declare. */

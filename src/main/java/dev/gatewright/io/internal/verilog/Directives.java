@@ -3,6 +3,7 @@ package dev.gatewright.io.internal.verilog;
 import dev.gatewright.io.internal.Characters;
 import dev.gatewright.io.internal.Excerpt;
 import dev.gatewright.io.internal.NeedsSynthesis;
+import dev.gatewright.netlist.CellType;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -28,8 +29,10 @@ final class Directives {
   /** The macros and the current module's parameters that stand for one number, as delays do. */
   private final Map<String, String> namedNumbers = new HashMap<>();
 
-  private @Nullable Integer firstTimeUnit;
-  private int timeUnit;
+  private String timeUnit = "";
+
+  /** The 1, 10 or 100 of the time scale. */
+  private BigDecimal timeStep = BigDecimal.ONE;
 
   Directives(Characters in) {
     this.in = in;
@@ -40,9 +43,8 @@ final class Directives {
     if (name.equals("timescale")) {
       Matcher unit = TIME_UNIT.matcher(in.readWhile(new StringBuilder(), c -> c != '\n'));
       if (unit.matches()) {
-        int prefix = unit.group(2).isEmpty() ? 0 : "munpf".indexOf(unit.group(2)) + 1;
-        timeUnit = unit.group(1).length() - 1 - 3 * prefix;
-        firstTimeUnit = firstTimeUnit == null ? timeUnit : firstTimeUnit;
+        timeStep = new BigDecimal(unit.group(1));
+        timeUnit = unit.group(2) + "s";
       }
     } else if (name.equals("define")) {
       Matcher macro = NUMBER_MACRO.matcher(in.readWhile(new StringBuilder(), c -> c != '\n'));
@@ -73,9 +75,8 @@ final class Directives {
     return namedNumbers.get(name);
   }
 
-  double inFirstTimeUnit(BigDecimal delay) {
-    return delay
-        .scaleByPowerOfTen(firstTimeUnit == null ? 0 : timeUnit - firstTimeUnit)
-        .doubleValue();
+  CellType.StatedDelay delay(BigDecimal rise, BigDecimal fall) {
+    return new CellType.StatedDelay(
+        rise.multiply(timeStep).doubleValue(), fall.multiply(timeStep).doubleValue(), timeUnit);
   }
 }

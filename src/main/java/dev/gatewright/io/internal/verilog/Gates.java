@@ -34,12 +34,12 @@ final class Gates {
     if (!tokens.accept("#")) {
       return null;
     } else if (!tokens.accept("(")) {
-      double both = number();
-      return new StatedDelay(both, both);
+      BigDecimal both = number();
+      return tokens.delay(both, both);
     }
-    List<Double> values = new ArrayList<>();
+    List<BigDecimal> values = new ArrayList<>();
     do {
-      double value = number();
+      BigDecimal value = number();
       if (tokens.accept(":")) {
         value = number();
         tokens.expect(":");
@@ -48,7 +48,7 @@ final class Gates {
       values.add(value);
     } while (tokens.accept(","));
     tokens.expect(")");
-    return new StatedDelay(values.get(0), values.get(Math.min(1, values.size() - 1)));
+    return tokens.delay(values.get(0), values.get(Math.min(1, values.size() - 1)));
   }
 
   CellType delayed(CellType type, @Nullable StatedDelay delay) {
@@ -101,12 +101,12 @@ final class Gates {
     return uses + function.operands().stream().mapToInt(Gates::inputUses).sum();
   }
 
-  private double number() throws IOException {
+  private BigDecimal number() throws IOException {
     if (tokens.kind() != Tokens.Kind.NUMBER
         || !tokens.text().matches("\\d{1,18}(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?")) {
       throw tokens.unexpected();
     }
-    double delay = tokens.inFirstTimeUnit(new BigDecimal(tokens.text()));
+    BigDecimal delay = new BigDecimal(tokens.text());
     tokens.advance();
     return delay;
   }

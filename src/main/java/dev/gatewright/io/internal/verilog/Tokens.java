@@ -4,6 +4,7 @@ import dev.gatewright.InputException;
 import dev.gatewright.io.internal.Characters;
 import dev.gatewright.io.internal.Excerpt;
 import dev.gatewright.io.internal.NeedsSynthesis;
+import dev.gatewright.netlist.CellType;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -57,8 +58,8 @@ final class Tokens {
   }
 
   /** A delay in the file's first time unit, from one in the unit now in force. */
-  double inFirstTimeUnit(BigDecimal delay) {
-    return directives.inFirstTimeUnit(delay);
+  CellType.StatedDelay delay(BigDecimal rise, BigDecimal fall) {
+    return directives.delay(rise, fall);
   }
 
   boolean is(String token) {

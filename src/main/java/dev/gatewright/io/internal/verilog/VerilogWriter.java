@@ -42,17 +42,18 @@ public final class VerilogWriter implements TestBenchWriter {
   private static Lines start(Export export, OutputStream bytes) throws IOException {
     Lines out = new Lines(bytes);
     out.add("// Written by Gatewright");
-    if (hasFractionalDelay(export)) {
+    if (needsTimeScale(export)) {
       out.add("`timescale 1ns / 1fs");
     }
     return out;
   }
 
-  /** Without a time scale, a simulator rounds delays to whole units. */
-  private static boolean hasFractionalDelay(Export export) {
+  /** Without a time scale, a simulator loses the unit of delays and rounds them. */
+  private static boolean needsTimeScale(Export export) {
     return export.netlist().types().stream()
         .flatMap(type -> type.statedDelay().stream())
-        .anyMatch(delay -> delay.rise() % 1 != 0 || delay.fall() % 1 != 0);
+        .anyMatch(
+            delay -> !delay.unit().isEmpty() || delay.rise() % 1 != 0 || delay.fall() % 1 != 0);
   }
 
   private static void writeBlackBox(CellType box, Lines out) throws IOException {

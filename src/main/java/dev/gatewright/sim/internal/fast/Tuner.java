@@ -24,6 +24,9 @@ final class Tuner {
   /** Calls in one lap. A few reviews then make a kernel hot enough for the best compiler. */
   private static final int LAP = 60;
 
+  /** A race flatters single steps: their calls are all predicted and their planes all cached. */
+  private static final double HANDICAP = 1.3;
+
   private static final int LAPS = 4;
   private static final int TRIAL_PLANES = 16;
 
@@ -146,7 +149,7 @@ final class Tuner {
     int first = candidate.firstStep;
     Kernel[] apart = Arrays.copyOfRange(singles, first, first + candidate.length());
     return bestLap(new Kernel[] {candidate.kernel()}, planes, first)
-        < bestLap(apart, planes, first);
+        < HANDICAP * bestLap(apart, planes, first);
   }
 
   private long bestLap(Kernel[] kernels, long[][] planes, int firstStep) {

@@ -1,5 +1,6 @@
 package dev.gatewright.sim.internal.fast;
 
+import dev.gatewright.internal.IntList;
 import dev.gatewright.sim.BitPlanes;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
@@ -26,30 +27,42 @@ final class KernelCompiler implements Opcodes {
   private static final int CODE = 2;
   private static final int AT = 3;
   private static final int WORD = 4;
-  private static final int OPERANDS = 5;
+  private static final int ZERO = 5;
+  private static final int OPERANDS = ZERO + 2;
   private static final int MASKS = OPERANDS + 2 * Cut.LEAVES;
   private static final int SLOTS = MASKS + 2 * Shape.PINS * Group.MOST_STEPS;
 
-  private record Variant(Shape shape, int invertible) {}
+  private record Variant(Shape shape, int invertible, boolean padded) {}
 
   private final Shape shape;
   private final int invertible;
   private final MethodVisitor out;
   private final int firstArray;
+  private final boolean padded;
+  private final int[] resultMakers = new int[Group.MOST_STEPS];
+
+  /** The opcode that made each value on the stack. */
+  private final IntList makers = new IntList();
 
   private KernelCompiler(Variant variant, MethodVisitor out) {
     this.shape = variant.shape();
     this.invertible = variant.invertible();
     this.out = out;
+    padded = variant.padded();
     firstArray = SLOTS + 2 * (Group.MOST_STEPS + shape.inputs());
   }
 
-  /** The kernel of a shape whose callers invert only the pins in a mask. */
-  static Kernel kernel(Shape shape, int invertible) {
+  /**
+   * The kernel of a shape whose callers invert only the pins in a mask.
+   *
+   * @param padded whether to subtract a hidden zero from one of two operands that were made by the
+   *     same operator. HotSpot tends to mix such operands up, and then gives up vectorizing.
+   */
+  static Kernel kernel(Shape shape, int invertible, boolean padded) {
     if (KEPT.size() > MOST_KEPT) {
       KEPT.clear();
     }
-    return KEPT.computeIfAbsent(new Variant(shape, invertible), KernelCompiler::define);
+    return KEPT.computeIfAbsent(new Variant(shape, invertible, padded), KernelCompiler::define);
   }
 
   private static Kernel define(Variant variant) {
@@ -87,6 +100,12 @@ final class KernelCompiler implements Opcodes {
   }
 
   private void writeArguments() {
+    // The sign of a plane number is a zero that the compiler cannot see.
+    pushCode(Kernel.RESULT);
+    out.visitIntInsn(BIPUSH, 31);
+    out.visitInsn(ISHR);
+    out.visitInsn(I2L);
+    out.visitVarInsn(LSTORE, ZERO);
     for (int pin = 0; pin < Integer.SIZE; pin++) {
       if ((invertible >> pin & 1) != 0) {
         pushCode(pin / Shape.PINS * Kernel.FIELDS + Kernel.INVERSIONS);
@@ -142,29 +161,49 @@ final class KernelCompiler implements Opcodes {
   }
 
   private void writeOperation(Shape.Operation operation, int index) {
+    int[] operandMakers = new int[Cut.LEAVES];
     for (int input = 0; input < operation.slots().size(); input++) {
-      out.visitVarInsn(LLOAD, SLOTS + 2 * operation.slots().get(input));
+      int slot = operation.slots().get(input);
+      out.visitVarInsn(LLOAD, SLOTS + 2 * slot);
+      makers.add(slot < Group.MOST_STEPS ? resultMakers[slot] : LALOAD);
       invertOnRequest(Shape.PINS * index + input);
       out.visitVarInsn(LSTORE, OPERANDS + 2 * input);
+      operandMakers[input] = makers.removeLast();
     }
     String postfix = operation.primitive().postfix();
     for (int at = 0; at < postfix.length(); at++) {
       switch (postfix.charAt(at)) {
-        case '&' -> out.visitInsn(LAND);
-        case '|' -> out.visitInsn(LOR);
-        case '^' -> out.visitInsn(LXOR);
-        default -> out.visitVarInsn(LLOAD, OPERANDS + 2 * (postfix.charAt(at) - 'a'));
+        case '&' -> combine(LAND);
+        case '|' -> combine(LOR);
+        case '^' -> combine(LXOR);
+        default -> {
+          out.visitVarInsn(LLOAD, OPERANDS + 2 * (postfix.charAt(at) - 'a'));
+          makers.add(operandMakers[postfix.charAt(at) - 'a']);
+        }
       }
     }
     invertOnRequest(Shape.PINS * index + Cut.LEAVES);
     out.visitVarInsn(LSTORE, SLOTS + 2 * index);
+    resultMakers[index] = makers.removeLast();
   }
 
   private void invertOnRequest(int pin) {
     if ((invertible >> pin & 1) != 0) {
       out.visitVarInsn(LLOAD, MASKS + 2 * pin);
-      out.visitInsn(LXOR);
+      makers.add(LLOAD);
+      combine(LXOR);
     }
+  }
+
+  private void combine(int opcode) {
+    int right = makers.removeLast();
+    int left = makers.removeLast();
+    if (padded && left == right && left != LALOAD) {
+      out.visitVarInsn(LLOAD, ZERO);
+      out.visitInsn(LSUB);
+    }
+    out.visitInsn(opcode);
+    makers.add(opcode);
   }
 
   private void pushCode(int offset) {

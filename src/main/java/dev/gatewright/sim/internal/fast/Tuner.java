@@ -27,6 +27,9 @@ final class Tuner {
   /** A race flatters single steps: their calls are all predicted and their planes all cached. */
   private static final double HANDICAP = 1.3;
 
+  /** A shape that has lost this often is tried in its two spellings by turns. */
+  private static final int PATIENT_REVIEWS = 6;
+
   private static final int LAPS = 4;
   private static final int TRIAL_PLANES = 16;
 
@@ -40,16 +43,19 @@ final class Tuner {
   private final AtomicBoolean reviewing = new AtomicBoolean();
   private volatile long nextReview = FIRST_REVIEW_NANOS;
   private volatile Kernel[] calls;
+  private int reviews;
 
   /** All the groups of one shape. */
   private static final class Candidate {
     final Shape shape;
     final int firstStep;
     int invertible;
+    boolean padded;
 
     Candidate(Shape shape, int firstStep) {
       this.shape = shape;
       this.firstStep = firstStep;
+      padded = length() > 1;
     }
 
     int length() {
@@ -57,7 +63,7 @@ final class Tuner {
     }
 
     Kernel kernel() {
-      return KernelCompiler.kernel(shape, invertible);
+      return KernelCompiler.kernel(shape, invertible, padded);
     }
   }
 
@@ -88,6 +94,9 @@ final class Tuner {
       long[][] trialPlanes = trialPlanes();
       if (waiting.removeIf(candidate -> wins(candidate, trialPlanes))) {
         rebuildCalls();
+      }
+      if (++reviews >= PATIENT_REVIEWS) {
+        waiting.forEach(candidate -> candidate.padded = !candidate.padded);
       }
       nextReview = waiting.isEmpty() ? Long.MAX_VALUE : total + LEAST_PAUSE_NANOS + total / 4;
       reviewing.set(false);

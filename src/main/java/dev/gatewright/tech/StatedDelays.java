@@ -24,6 +24,11 @@ record StatedDelays(String unit) implements Technology {
   }
 
   @Override
+  public double secondsPerUnit() {
+    return unit.isEmpty() ? Double.NaN : new CellType.StatedDelay(1, 1, unit).in("s").rise();
+  }
+
+  @Override
   public Arcs arcs(Netlist netlist) {
     boolean uneven =
         netlist.types().stream().anyMatch(type -> time(type, Edge.RISE) != time(type, Edge.FALL));

@@ -215,4 +215,18 @@ class StatsAndTimingTest {
     assertThat(Files.readString(waves)).containsPattern("timescale 10?ps");
     assertThat(Cli.ok("timing", copy).out()).contains("2.03 ns");
   }
+
+  @Test
+  void aTimeScaleGivesAClockFrequency(@TempDir Path files) throws IOException {
+    Path toggle =
+        Files.writeString(
+            files.resolve("toggle.v"),
+            """
+        `timescale 1ns / 1ps
+        module toggle(input clk, output reg q); not #4 (d, q); always @(posedge clk) q <= d;
+        endmodule
+        """);
+
+    assertThat(Cli.ok("timing", toggle).out()).containsPattern("250(\\.0+)? MHz");
+  }
 }

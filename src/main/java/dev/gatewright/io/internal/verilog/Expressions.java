@@ -64,6 +64,15 @@ final class Expressions {
     return bit;
   }
 
+  Signals.Range range() throws IOException {
+    tokens.expect("[");
+    int left = integer();
+    tokens.expect(":");
+    Signals.Range range = new Signals.Range(left, integer());
+    tokens.expect("]");
+    return range;
+  }
+
   int integer() throws IOException {
     int sign = tokens.accept("-") ? -1 : 1;
     String text = tokens.text();

@@ -1,6 +1,7 @@
 package dev.gatewright.io.internal.verilog;
 
 import dev.gatewright.internal.IntList;
+import dev.gatewright.io.internal.Limits;
 import dev.gatewright.io.internal.cells.GateTypes;
 import dev.gatewright.io.internal.link.Definition;
 import dev.gatewright.io.internal.link.Reference;
@@ -67,23 +68,42 @@ final class Instances {
   private void primitive(String kind, @Nullable StatedDelay delay) throws IOException {
     int line = tokens.line();
     String name = tokens.is("(") ? null : tokens.name();
+    Signals.Range array = name != null && tokens.is("[") ? expressions.range() : null;
+    long count = array == null ? 1 : array.width();
+    if (count > Limits.BUS_BITS.most()) {
+      throw tokens.fault(name + " is " + Limits.BUS_BITS.complaint());
+    }
+    List<Value> terminals = terminals(kind, count);
+    for (int position = 0; position < count; position++) {
+      IntList nets = new IntList();
+      for (Value terminal : terminals) {
+        nets.add(
+            gates.net(module, terminal.bits().get(terminal.width() == count ? position : 0), line));
+      }
+      addPrimitive(kind, nets.toArray(), delay, line);
+      if (name != null) {
+        module.nameLatest(array == null ? name : name + "[" + array.index(position) + "]");
+      }
+    }
+  }
+
+  /** In an array of primitives, a terminal has a bit for each or one for all. */
+  private List<Value> terminals(String kind, long count) throws IOException {
     tokens.expect("(");
-    IntList terminals = new IntList();
+    List<Value> terminals = new ArrayList<>();
     do {
       Value value = expressions.parse();
-      if (value.width() > 1 && value.digits() == null) {
-        throw tokens.fault("a terminal of " + kind + " must be one bit wide");
+      if (value.width() > 1 && value.width() != count && value.digits() == null) {
+        String widths = count == 1 ? "one bit" : "1 or " + count + " bits";
+        throw tokens.fault("a terminal of " + kind + " must be " + widths + " wide");
       }
-      terminals.add(gates.net(module, value.bits().get(0), line));
+      terminals.add(value);
     } while (tokens.accept(","));
     if (DRIVERS.contains(kind) ? terminals.size() != 3 : terminals.size() < 2) {
       throw tokens.fault(kind + " cannot have " + terminals.size() + " terminals");
     }
     tokens.expect(")");
-    addPrimitive(kind, terminals.toArray(), delay, line);
-    if (name != null) {
-      module.nameLatest(name);
-    }
+    return terminals;
   }
 
   private void addPrimitive(String kind, int[] terminals, @Nullable StatedDelay delay, int line) {

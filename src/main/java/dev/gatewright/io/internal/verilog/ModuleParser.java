@@ -132,13 +132,7 @@ final class ModuleParser {
         atWord(DIRECTIONS) ? Direction.valueOf(tokens.take().toUpperCase(Locale.ROOT)) : null;
     String kind = atWord(KINDS) ? tokens.take() : "wire";
     boolean signed = tokens.accept("signed");
-    Signals.Range range = null;
-    if (tokens.accept("[")) {
-      int left = expressions.integer();
-      tokens.expect(":");
-      range = new Signals.Range(left, expressions.integer());
-      tokens.expect("]");
-    }
+    Signals.Range range = tokens.is("[") ? expressions.range() : null;
     return new Declaration(direction, kind, signed, range, gates.delay());
   }
 

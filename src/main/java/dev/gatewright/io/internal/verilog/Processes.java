@@ -24,6 +24,7 @@ final class Processes {
   private final BitSet started = new BitSet();
   private final BitSet stored = new BitSet();
   private int[] target = {};
+  private boolean blocking;
   private @Nullable StatedDelay delay;
 
   Processes(Tokens tokens, Definition module, Expressions expressions, Gates gates) {
@@ -33,10 +34,23 @@ final class Processes {
     this.gates = gates;
   }
 
-  /** Parses a block that sets one variable, and adds a register for each bit of it. */
+  /** Parses a block that sets one variable, or several in turn as ABC's does. */
   void always() throws IOException {
     int line = tokens.line();
     List<Literal> edges = tokens.take().equals("always_latch") ? List.of() : edges();
+    blocking = false;
+    boolean several = edges.size() == 1 && tokens.accept("begin");
+    addRegisters(edges, line);
+    while (several && !tokens.accept("end")) {
+      addRegisters(edges, line);
+      if (blocking) {
+        throw tokens.beyond("a blocking assignment beside others");
+      }
+    }
+  }
+
+  /** Parses a statement that sets one variable, and adds a register for each bit of it. */
+  private void addRegisters(List<Literal> edges, int line) throws IOException {
     target = new int[0];
     delay = null;
     List<Logic> next = statement();
@@ -45,6 +59,8 @@ final class Processes {
       CellType type = register.type();
       if (type == null) {
         throw tokens.beyond("an always block with logic in it");
+      } else if (stored.get(target[bit])) {
+        throw tokens.beyond("a variable that is set twice");
       }
       module.addCell(gates.delayed(type, delay), line, register.nets(type));
       stored.set(target[bit]);
@@ -150,6 +166,7 @@ final class Processes {
   private void assignmentSign() throws IOException {
     if (!tokens.accept("<=")) {
       tokens.expect("=");
+      blocking = true;
     }
   }
 }

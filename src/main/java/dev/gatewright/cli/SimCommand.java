@@ -52,7 +52,8 @@ final class SimCommand extends Subcommand {
       names = "--from",
       split = ",",
       paramLabel = "PORT=VALUE",
-      description = "The vector before this one (default: every net is x).")
+      description =
+          "The vector before this one (default: every net is x). An input given once holds.")
   List<String> from = new ArrayList<>();
 
   @Option(
@@ -131,15 +132,13 @@ final class SimCommand extends Subcommand {
   }
 
   private Report runOne(SimBench bench, int latency) {
-    Assignments vector = assignments(bench, values);
+    Assignments vector = assignments(bench, values, from);
     RowShape shape = vector.shape();
     boolean timed = engines.engine() != Engine.FAST;
     RowEngine engine = timed ? bench.eventRows(shape) : bench.rows(shape);
     if (!from.isEmpty()) {
-      Assignments before = assignments(bench, from);
-      if (!before.shape().givenClocks().equals(shape.givenClocks())) {
-        throw new InputException("--from must give the same clocks as the vector itself");
-      }
+      Assignments before = assignments(bench, from, values);
+
       engine.run(List.of(before.row()));
     }
     Row row = vector.row();
@@ -208,8 +207,10 @@ final class SimCommand extends Subcommand {
     }
   }
 
-  private Assignments assignments(SimBench bench, List<String> words) {
-    return Assignments.parse(bench.netlist, words, vectors.plainIntegers(), this::warn);
+  private Assignments assignments(SimBench bench, List<String> words, List<String> others) {
+    List<String> all =
+        others.isEmpty() ? words : Assignments.completed(bench.netlist, words, others);
+    return Assignments.parse(bench.netlist, all, vectors.plainIntegers(), this::warn);
   }
 
   private Radix radix() {

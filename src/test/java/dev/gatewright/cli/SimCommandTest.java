@@ -210,4 +210,21 @@ class SimCommandTest {
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }
+
+  @Test
+  void anInputGivenOnOneSideOfFromHoldsItsValue() {
+    String whole = Cli.ok("sim", "add:width=4", "--from", "a=15,b=0", "a=15", "b=1").out();
+
+    assertThat(Cli.ok("sim", "add:width=4", "--from", "b=0", "a=15", "b=1").out()).isEqualTo(whole);
+    assertThat(Cli.ok("sim", "add:width=4", "--from", "a=15,b=0", "B=1").out()).isEqualTo(whole);
+    assertThat(Cli.refused("sim", "add:width=4", "--from", "b=0", "b=1")).contains("input a");
+  }
+
+  @Test
+  void aMismatchIsSignedWhereTheExpectedValueWas() {
+    String design = "mul:width=2,signed=true";
+
+    assertThat(Cli.run("sim", design, "a=-2", "b=1", "p=-8").out()).contains("is -2, expected -8");
+    assertThat(Cli.run("sim", design, "a=-2", "b=1", "p=8").out()).contains("is 14, expected 8");
+  }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * One row written as {@code a=3 b=0x4}. A value for an output is the one expected.
@@ -42,6 +43,24 @@ public record Assignments(RowShape shape, Row row) {
       read(new ValueReader(field, shape, integers, Cells.BLANKS), value, row, warnings);
     }
     return new Assignments(shape, row);
+  }
+
+  /** The words, and those of another vector's that give input bits which these leave out. */
+  public static List<String> completed(Netlist netlist, List<String> words, List<String> others) {
+    PortNames ports = new PortNames(netlist);
+    List<Field> given = words.stream().flatMap(word -> input(ports, word)).toList();
+    List<String> all = new ArrayList<>(words);
+    for (String other : others) {
+      if (input(ports, other).anyMatch(field -> given.stream().noneMatch(field::overlaps))) {
+        all.add(other);
+      }
+    }
+    return all;
+  }
+
+  private static Stream<Field> input(PortNames ports, String word) {
+    String name = word.substring(0, Math.max(0, word.lastIndexOf('='))).strip();
+    return ports.find(name).stream().filter(field -> !field.output());
   }
 
   private static void read(ValueReader reader, String value, Row row, Consumer<String> warnings) {

@@ -23,4 +23,9 @@ record Field(Port port, boolean output, int bit) {
   int firstBit() {
     return Math.max(0, bit);
   }
+
+  boolean overlaps(Field other) {
+    return port.name().equals(other.port.name())
+        && (bit == WHOLE || other.bit == WHOLE || bit == other.bit);
+  }
 }

@@ -68,7 +68,9 @@ public final class Grader {
     boolean alike =
         radix.text(outputs, port, row.expected).equals(radix.text(outputs, port, row.outputs));
     boolean inPart = isPartlyChecked(row, outputs.offset(port), outputs.offset(port + 1));
-    Radix telling = alike || inPart ? Radix.BIN : radix;
+    Radix asWritten =
+        radix == Radix.DEC && row.negative[outputs.offset(port)] ? Radix.SIGNED : radix;
+    Radix telling = alike || inPart ? Radix.BIN : asWritten;
     return new Mismatch(
         row.line,
         outputs.ports().get(port).name(),

@@ -22,6 +22,11 @@ public final class Row {
   public final byte[] outputs;
   final byte[] expected;
 
+  /**
+   * For each output bit that starts a port: whether the expected value was written with a minus.
+   */
+  final boolean[] negative;
+
   /** Where the row was read, if from a file. */
   @Nullable String file;
 
@@ -36,6 +41,7 @@ public final class Row {
     inputs = new byte[shape.inputs().bits()];
     outputs = new byte[shape.outputs().bits()];
     expected = new byte[outputs.length];
+    negative = new boolean[outputs.length];
     Arrays.fill(expected, UNCHECKED);
   }
 

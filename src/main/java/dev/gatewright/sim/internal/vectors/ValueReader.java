@@ -38,6 +38,7 @@ final class ValueReader {
       return;
     }
     byte[] bits = field.output() ? row.expected : row.inputs;
+    noteSign(row, false);
     for (int bit = 0; bit < width; bit++, number >>>= 1) {
       bits[offset + bit] = (byte) (number & 1);
     }
@@ -45,6 +46,7 @@ final class ValueReader {
 
   void read(String text, Row row) {
     byte[] bits = field.output() ? row.expected : row.inputs;
+    noteSign(row, text.startsWith("-") || text.startsWith("\u2212"));
     switch (text) {
       case "", "-" -> {
         if (!field.output()) {
@@ -66,6 +68,12 @@ final class ValueReader {
   /** A plain integer that was read as a bit pattern, though a real may have been meant. */
   @Nullable String doubtfulInteger() {
     return doubtfulInteger;
+  }
+
+  private void noteSign(Row row, boolean minus) {
+    if (field.output()) {
+      row.negative[offset] = minus && holdsIntegers;
+    }
   }
 
   private void fill(byte[] bits, byte value) {

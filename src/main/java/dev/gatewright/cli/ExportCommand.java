@@ -63,7 +63,7 @@ final class ExportCommand extends Subcommand {
   Report run() {
     boolean draws = drawing.applyTo(output, format);
     Format chosen = draws ? null : chooseFormat();
-    Path benchFile = testBench.fileFor(chosen, output);
+    Path benchFile = testBench.fileFor(chosen, output, argument);
     Design design = options.load(argument, this::warn);
     Netlist netlist = design.netlist();
     Report report = new Report().put("design", design.name());

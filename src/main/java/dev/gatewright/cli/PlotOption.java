@@ -22,6 +22,8 @@ final class PlotOption {
   void check() {
     if (file != null && !file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
       throw InputException.in(file.toString(), "a plot is SVG, so its name must end in .svg");
+    } else if (file != null) {
+      OutputFiles.requireWritable(file);
     }
   }
 

@@ -75,6 +75,7 @@ final class PowerCommand extends Subcommand {
     } else if (period != null && !(period > 0 && Double.isFinite(period))) {
       throw new InputException("--period cannot be " + period + "; give a time above 0");
     }
+    vectors.checkOutput(saif, argument);
     Design design = options.load(argument, this::warn);
     Netlist netlist = start.apply(design.netlist(), StartValue.ZERO, runs.seed);
     start.hint(design.netlist(), "0", this::warn);

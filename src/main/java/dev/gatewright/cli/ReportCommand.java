@@ -43,6 +43,7 @@ final class ReportCommand extends Subcommand {
     if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
       throw InputException.in(file.toString(), "a report's name must end in .html");
     }
+    OutputFiles.requireWritable(file);
     PageFile recorded = new PageFile(page.load(this::warn), cones, this::warn);
     byte[] html = recorded.html().getBytes(UTF_8);
     OutputFiles.writeBytes(file, out -> out.write(html));

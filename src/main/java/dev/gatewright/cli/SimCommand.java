@@ -88,6 +88,7 @@ final class SimCommand extends Subcommand {
   @Override
   Report run() {
     requireOneStimulus();
+    vectors.checkOutput(engines.vcd, argument);
     boolean fast = engines.engine() == Engine.FAST;
     Design design = options.load(argument, this::warn);
     // A checksum has no x, so that both engines can give the same one.

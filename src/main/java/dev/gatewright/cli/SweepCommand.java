@@ -123,6 +123,7 @@ final class SweepCommand extends Subcommand {
       throw new InputException("give --csv or --json, not both; -o writes either to a file");
     }
     files.forEach(SweepCommand::kind);
+    files.forEach(OutputFiles::requireWritable);
     List<String> given =
         grid.stream().flatMap(point -> point.settings().keySet().stream()).distinct().toList();
     for (String name : per) {

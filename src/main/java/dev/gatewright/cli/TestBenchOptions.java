@@ -47,7 +47,7 @@ final class TestBenchOptions {
   @Mixin VectorOptions vectors = new VectorOptions();
 
   /** The bench's file, if one is asked for, checked against the netlist's format and file. */
-  @Nullable Path fileFor(@Nullable Format format, Path netlistFile) {
+  @Nullable Path fileFor(@Nullable Format format, Path netlistFile, String design) {
     if (file == null && (count != null || vectors.file != null)) {
       throw new InputException("--random and --vectors fill a test bench; add --testbench FILE");
     } else if (file == null) {
@@ -61,6 +61,7 @@ final class TestBenchOptions {
     } else if (file.toAbsolutePath().normalize().equals(netlistFile.toAbsolutePath().normalize())) {
       throw new InputException("the test bench needs a file of its own");
     }
+    vectors.checkOutput(file, design);
     return file;
   }
 

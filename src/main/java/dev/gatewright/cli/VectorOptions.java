@@ -1,9 +1,11 @@
 package dev.gatewright.cli;
 
 import dev.gatewright.internal.Choices;
+import dev.gatewright.internal.OutputFiles;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.sim.internal.vectors.PlainIntegers;
 import dev.gatewright.sim.internal.vectors.VectorFile;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +36,17 @@ final class VectorOptions {
 
   PlainIntegers plainIntegers() {
     return Choices.parse(PlainIntegers.class, "meaning of plain integers", plainIntegers);
+  }
+
+  /** Refuses an output, if one is asked for, that cannot be written or would replace an input. */
+  void checkOutput(@Nullable Path output, String design) {
+    if (output != null) {
+      OutputFiles.requireWritable(output);
+      OutputFiles.requireApart(output, new File(design));
+      if (file != null) {
+        OutputFiles.requireApart(output, file.toFile());
+      }
+    }
   }
 
   VectorFile open(Netlist netlist) {

@@ -3,6 +3,7 @@ package dev.gatewright.internal;
 import dev.gatewright.InputException;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -28,6 +29,20 @@ public final class OutputFiles {
     void writeTo(T out) throws IOException;
   }
 
+  /**
+   * Refuses a place that cannot take a file. Ask before long work, or before any of several files.
+   */
+  public static void requireWritable(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(file)) {
+      throw InputException.in(file.toString(), "cannot write: it is a folder");
+    } else if (!Files.isDirectory(folder)) {
+      throw InputException.in(file.toString(), "cannot write: no such file or folder");
+    } else if (!Files.exists(file) && !Files.isWritable(folder)) {
+      throw InputException.in(file.toString(), "cannot write: permission denied");
+    }
+  }
+
   public static void writeText(Path file, Content<Writer> content) {
     writeBytes(
         file,
@@ -39,10 +54,9 @@ public final class OutputFiles {
   }
 
   public static void writeBytes(Path file, Content<OutputStream> content) {
+    requireWritable(file);
     try {
-      if (Files.isDirectory(file)) {
-        throw InputException.in(file.toString(), "cannot write: it is a folder");
-      } else if (!Files.exists(file)) {
+      if (!Files.exists(file)) {
         replace(file, content);
       } else if (Files.isRegularFile(file)) {
         replace(file.toRealPath(), content);
@@ -85,6 +99,18 @@ public final class OutputFiles {
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);
+    }
+  }
+
+  /** Refuses an output that would replace a file which the same command reads. */
+  public static void requireApart(Path output, File input) {
+    if (input.isFile()
+        && output
+            .toAbsolutePath()
+            .normalize()
+            .equals(input.toPath().toAbsolutePath().normalize())) {
+      throw InputException.in(
+          output.toString(), "cannot write: it is also an input; choose another name");
     }
   }
 }

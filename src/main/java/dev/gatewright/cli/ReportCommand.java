@@ -44,7 +44,8 @@ final class ReportCommand extends Subcommand {
       throw InputException.in(file.toString(), "a report's name must end in .html");
     }
     OutputFiles.requireWritable(file);
-    PageFile recorded = new PageFile(page.load(this::warn), cones, this::warn);
+    StepCount progress = new StepCount(err(), "sheets laid out", System::nanoTime);
+    PageFile recorded = new PageFile(page.load(this::warn), cones, this::warn, progress::update);
     byte[] html = recorded.html().getBytes(UTF_8);
     OutputFiles.writeBytes(file, out -> out.write(html));
     String sheets = Figures.counted(recorded.sheets(), "sheet", "sheets");

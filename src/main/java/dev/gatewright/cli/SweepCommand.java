@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +39,9 @@ import picocli.CommandLine.Parameters;
       "  gatewright sweep 'rsqrt:format=binary16,mul=*,adder=*' --delays effort --csv"
     })
 final class SweepCommand extends Subcommand {
-  private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  /** An integer result with no error on this many corner and random vectors gets no more. */
+  private static final long GLANCE = 1 << 14;
 
   private enum FileKind {
     CSV,
@@ -80,7 +81,8 @@ final class SweepCommand extends Subcommand {
       names = "--random",
       paramLabel = "N",
       converter = CountConverter.class,
-      description = "Measure each error on N vectors (default: on those that accuracy tries).")
+      description =
+          "Measure each error on N vectors (default: those that accuracy tries, and fewer if exact).")
   @Nullable Long random;
 
   @Mixin RunOptions runOptions = new RunOptions();
@@ -155,13 +157,9 @@ final class SweepCommand extends Subcommand {
         CheckOptions.defaults().withSeed(runOptions.seed).withThreads(runOptions.threads());
     CheckOptions vectors = random == null ? usual : usual.random(random);
     List<SweepPoint> points = new ArrayList<>();
-    long lastWord = System.nanoTime();
+    StepCount progress = new StepCount(err(), "points", System::nanoTime);
     for (Grid.Point point : grid) {
-      if (System.nanoTime() - lastWord > QUIET_NANOS) {
-        lastWord = System.nanoTime();
-        err().print(points.size() + " of " + grid.size() + " points\n");
-        err().flush();
-      }
+      progress.update(points.size(), grid.size());
       points.add(measure(point, vectors));
     }
     return points;
@@ -171,7 +169,8 @@ final class SweepCommand extends Subcommand {
     try {
       Design design = options.load(point.entry(), this::warn);
       Technology technology = options.technology.technology(design.netlist());
-      Costs costs = Costs.of(design, technology, vectors);
+      boolean glance = random == null && Costs.looksExact(design, vectors.random(GLANCE));
+      Costs costs = Costs.of(design, technology, glance ? vectors.random(GLANCE) : vectors);
       timeUnits.add(technology.timeUnit());
       return new SweepPoint(point.entry(), point.settings(), Optional.of(costs), Optional.empty());
     } catch (InputException e) {

@@ -23,7 +23,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -43,13 +46,17 @@ public final class PageFile {
   private final Set<String> sheetIds = new LinkedHashSet<>();
   private final int runs;
 
-  /** Records the page, with the cones around some nets. */
-  public PageFile(Subject subject, List<String> coneNets, Consumer<String> warnings) {
+  /** Records the page, with the cones around some nets. Progress is the sheets drawn, of all. */
+  public PageFile(
+      Subject subject,
+      List<String> coneNets,
+      Consumer<String> warnings,
+      BiConsumer<Integer, Integer> progress) {
     this.subject = subject;
     answers = new Answers(subject);
     coneNets.forEach(name -> sheetIds.add(subject.sheets.ofCone(name)));
     chooseSheets(warnings);
-    recordSheets();
+    recordSheets(progress);
     recordSignals();
     for (PageFigure figure : answers.figures()) {
       recordOrExplain("figure " + Choices.label(figure), () -> figure.measure(subject), warnings);
@@ -95,12 +102,19 @@ public final class PageFile {
     }
   }
 
-  private void recordSheets() {
+  private void recordSheets(BiConsumer<Integer, Integer> progress) {
     ForkJoinPool pool = new ForkJoinPool(subject.threads);
     List<String> ids = new ArrayList<>(sheetIds);
+    AtomicInteger drawn = new AtomicInteger();
+    Function<String, Sheet> draw =
+        id -> {
+          Sheet sheet = subject.sheets.draw(id);
+          progress.accept(drawn.incrementAndGet(), ids.size());
+          return sheet;
+        };
     List<Sheet> sheets;
     try {
-      sheets = pool.submit(() -> ids.parallelStream().map(subject.sheets::draw).toList()).join();
+      sheets = pool.submit(() -> ids.parallelStream().map(draw).toList()).join();
     } finally {
       pool.shutdown();
     }

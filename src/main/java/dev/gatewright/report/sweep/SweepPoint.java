@@ -29,6 +29,14 @@ public record SweepPoint(
    */
   public record Costs(
       int gates, int registers, int depth, double area, double delay, Errors errors) {
+    /** Whether the result is an integer that has no error on these vectors. */
+    public static boolean looksExact(Design design, CheckOptions vectors) {
+      return design.function().isPresent()
+          && design.netlist().outputs().get(0).format() instanceof FixedFormat fixed
+          && fixed.fractionBits() == 0
+          && Errors.of(design, vectors).maxUlp() == 0;
+    }
+
     public static Costs of(Design design, Technology technology, CheckOptions vectors) {
       StaticTiming timing = StaticTiming.of(design.netlist(), technology);
       Statistics size = Statistics.of(design.netlist(), technology);

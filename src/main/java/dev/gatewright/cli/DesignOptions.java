@@ -25,28 +25,43 @@ final class DesignOptions {
   /** The design, in the library's cells if there is a library. */
   Design load(String argument, Consumer<String> warnings) {
     Design design = loadUnmapped(argument, warnings);
+    if (imports.shapeTheDesign() && isEntry(argument)) {
+      warnings.accept(
+          "--top and the RTL options are for files; give an entry its parameters as in add:width=8");
+    }
     return design.withNetlist(technology.map(design.netlist()));
   }
 
   /** The design as it was written or generated. */
   Design loadUnmapped(String argument, Consumer<String> warnings) {
-    String entry = argument.split(":", 2)[0];
-    // No entry has a dot or a slash in its name, and most files do: they skip the catalogue.
-    boolean pathLike = entry.contains(".") || entry.contains("/") || argument.contains("\\");
     File file = new File(argument);
-    if (!pathLike && Catalogue.names().contains(entry)) {
+    if (isEntry(argument)) {
       return Catalogue.build(argument);
     } else if (hasSettings(argument)) {
       return loadWithSettings(argument, warnings);
-    } else if (!pathLike && !file.exists()) {
+    } else if (!isPathLike(argument) && !file.exists()) {
       throw new InputException(
           "unknown design '"
-              + entry
+              + entryName(argument)
               + "'; give a netlist file or one of: "
               + Choices.list(Catalogue.names()));
     }
     Netlist netlist = imports.read(file.toPath(), technology.library(), warnings);
     return Design.of(netlist).withName(argument);
+  }
+
+  private static boolean isEntry(String argument) {
+    return !isPathLike(argument) && Catalogue.names().contains(entryName(argument));
+  }
+
+  /** No entry has a dot or a slash in its name, and most files do: they skip the catalogue. */
+  private static boolean isPathLike(String argument) {
+    String entry = entryName(argument);
+    return entry.contains(".") || entry.contains("/") || argument.contains("\\");
+  }
+
+  private static String entryName(String argument) {
+    return argument.split(":", 2)[0];
   }
 
   /** Whether an argument is a file and settings, as in {@code adder.blif:stages=3}. */

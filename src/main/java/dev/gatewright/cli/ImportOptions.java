@@ -88,6 +88,11 @@ final class ImportOptions {
     return result;
   }
 
+  /** Whether any option would shape a design that is read from a file. */
+  boolean shapeTheDesign() {
+    return top != null || !parameters.isEmpty() || !macros.isEmpty() || synthesize || flatten;
+  }
+
   Netlist read(Path file, CellLibrary library, Consumer<String> warnings) {
     ReadOptions options =
         ReadOptions.defaults()

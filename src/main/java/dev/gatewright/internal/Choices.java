@@ -35,7 +35,8 @@ public final class Choices {
   }
 
   public static InputException unknown(String what, String text, Collection<String> valid) {
-    return new InputException("unknown " + what + " '" + text + "'; valid: " + list(valid));
+    String remedy = valid.isEmpty() ? "there are none" : "valid: " + list(valid);
+    return new InputException("unknown " + what + " '" + text + "'; " + remedy);
   }
 
   /** Refuses a number outside a range, whose ends are in it. */

@@ -5,6 +5,8 @@ import java.util.List;
 
 /** Rows of text in aligned columns. A column of numbers is set flush right. */
 public final class Table {
+  private static final List<String> WORDS_FOR_NUMBERS = List.of("all", "exact", "inf", "-inf");
+
   private final List<List<String>> rows = new ArrayList<>();
 
   public Table(String... headings) {
@@ -51,6 +53,9 @@ public final class Table {
   }
 
   private static boolean isNumber(String cell) {
+    if (WORDS_FOR_NUMBERS.contains(cell)) {
+      return true;
+    }
     for (int at = 0; at < cell.length(); at++) {
       if ("0123456789.,+-%e".indexOf(cell.charAt(at)) < 0) {
         return false;

@@ -94,4 +94,17 @@ class DrawingTest {
     Cli.ok(Stream.concat(Stream.of("export", "-o", file), Stream.of(words)).toArray());
     return Xml.parse(Files.readString(file));
   }
+
+  @Test
+  void aFlatDesignHasNoBlockToDraw(@TempDir Path drawings) {
+    assertThat(
+            Cli.refused(
+                "export",
+                "netlists/majority.bench",
+                "-o",
+                drawings.resolve("m.svg"),
+                "--block",
+                "b"))
+        .contains("is flat", "--cone");
+  }
 }

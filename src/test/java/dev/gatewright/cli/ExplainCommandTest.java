@@ -96,4 +96,14 @@ class ExplainCommandTest {
     assertThat(Cli.refused("explain", SMALL, "two")).contains("'two' is not a number");
     assertThat(Cli.refused("explain", "add", "a=1", "a=2")).contains("a is given twice");
   }
+
+  @Test
+  void goodBitsStayFlushRightWhenAValueIsExact() {
+    List<String> lines = Cli.ok("explain", "rsqrt:format=binary16", "4.0").out().lines().toList();
+    String heading =
+        lines.stream().filter(line -> line.contains("Good bits")).findFirst().orElseThrow();
+    int end = heading.indexOf("Good bits") + "Good bits".length();
+
+    assertThat(lines).anyMatch(line -> line.startsWith(" all", end - " all".length()));
+  }
 }

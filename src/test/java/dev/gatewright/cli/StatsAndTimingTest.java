@@ -229,4 +229,9 @@ class StatsAndTimingTest {
 
     assertThat(Cli.ok("timing", toggle).out()).containsPattern("250(\\.0+)? MHz");
   }
+
+  @Test
+  void anRtlParameterOnACatalogueEntryIsNotIgnoredInSilence() {
+    assertThat(Cli.ok("stats", "add", "--param", "width=8").err()).contains("add:width=8");
+  }
 }

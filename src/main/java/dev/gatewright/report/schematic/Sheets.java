@@ -246,7 +246,10 @@ public final class Sheets {
   private Group find(String path) {
     List<Group> groups = circuit.outline.top().family();
     List<String> paths = groups.stream().map(Sheets::path).toList();
-    if (!paths.contains(path)) {
+    if (!paths.contains(path) && paths.size() == 1) {
+      throw new InputException(
+          "this design is flat, with no block '" + path + "'; --cone NET draws a part of it");
+    } else if (!paths.contains(path)) {
       throw Choices.unknown("block", path, paths.subList(1, paths.size()));
     }
     return groups.get(paths.indexOf(path));

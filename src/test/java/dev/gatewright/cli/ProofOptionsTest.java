@@ -3,7 +3,11 @@ package dev.gatewright.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatewright.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,5 +61,15 @@ class ProofOptionsTest {
   })
   void refusesWhatItCannotDo(String command, String message) {
     assertThat(Cli.refused((Object[]) command.split(" "))).contains(message);
+  }
+
+  @Test
+  void exactTimingNamesATriStateOutputAsItsFileDoes(@TempDir Path files) throws IOException {
+    Path file =
+        Files.writeString(
+            files.resolve("pad.v"),
+            "module m(input a, en, output pad); bufif1 (pad, a, en); endmodule");
+
+    assertThat(Cli.refused("timing", file, "--exact")).contains("but pad is a tri-state");
   }
 }

@@ -56,8 +56,9 @@ public final class RegisterCut implements Delays {
         endpoints.add(lowIfClock(output.net(bit)));
       }
     }
-    if (!endpoints.isEmpty()) {
-      assembler.addOutput(Port.of("endpoints", Bus.ofNets(endpoints.toArray())));
+    for (int net : endpoints.toArray()) {
+      // A port names its nets, and messages should use the source's names.
+      assembler.addOutput(Port.of(source.netName(net), Bus.ofNets(net)));
     }
     logic = assembler.build();
   }

@@ -41,6 +41,10 @@ public final class AccuracyReport {
         .edges()
         .first()
         .ifPresent(first -> report.line("First edge case that is off: " + text(first)));
+    if (accuracy.edges().failed() > 0
+        && accuracy.coverage().plan().design().contains("specials=ftz")) {
+      report.line("With specials=ftz, subnormal inputs and results count as zero by design.");
+    }
     if (!accuracy.stages().isEmpty() && errors.measured() > 0) {
       report.line("").table(stages(accuracy));
     }

@@ -84,4 +84,10 @@ class AccuracyCommandTest {
   void refuses(String arguments, String message) {
     assertThat(Cli.refused((Object[]) ("accuracy " + arguments).split(" "))).contains(message);
   }
+
+  @Test
+  void flushedSubnormalsAreSaidToBeByDesign() {
+    assertThat(Cli.ok("accuracy", "rsqrt:format=binary16,specials=ftz").out())
+        .contains("off from IEEE 754", "count as zero by design");
+  }
 }

@@ -130,4 +130,20 @@ class RtlTest {
                     ALU))
         .hasMessageContaining("apt install yosys");
   }
+
+  @Test
+  void aTestBenchBesideTheDesignIsPassedOverOnceTheTopIsNamed() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("homework.v"),
+            """
+        module inc(input [3:0] a, output [3:0] y); assign y = a + 1; endmodule
+        module tb; reg [3:0] a; wire [3:0] y; inc u(a, y);
+          initial begin a = 1; #10 $display("%d", y); $finish; end
+        endmodule
+        """);
+
+    assertThat(Cli.refused("stats", file)).contains("name the design with --top");
+    Cli.ok("verify", file, "--top", "inc", "--expect", "y = a + 1");
+  }
 }

@@ -107,7 +107,9 @@ public final class Synthesis {
       throws IOException, TimeoutException {
     List<String> arguments = new ArrayList<>(List.of(options));
     arguments.add("-f");
-    arguments.add("verilog" + (systemVerilog ? " -sv" : "") + workspace.includeOptions());
+    String elaboration = YosysScript.canDefer(job.top()) ? " -defer" : "";
+    arguments.add(
+        "verilog" + (systemVerilog ? " -sv" : "") + elaboration + workspace.includeOptions());
     arguments.addAll(sources);
     return YosysProgram.run(arguments, workspace.folder(), job.options().timeLimit());
   }
@@ -125,6 +127,9 @@ public final class Synthesis {
     }
     boolean placed = SYNTAX_ERROR.matcher(error).find() && !error.startsWith("input:");
     String cause = error.replaceFirst("^input:0: ", "").replaceFirst("ERROR:", "Yosys:");
+    if (job.top() == null && cause.contains("ystem task")) {
+      cause += "\nIf a test bench stands beside the design, name the design with --top.";
+    }
     String why = job.reason() == null ? "" : "\nYosys was run because of " + job.reason();
     return placed ? new InputException(cause) : InputException.in(job.file(), cause + why);
   }

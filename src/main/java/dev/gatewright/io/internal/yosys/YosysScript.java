@@ -39,6 +39,11 @@ final class YosysScript {
     return script + "; proc; tribuf; " + (options.flatten() ? "flatten; " : "") + TO_GATES;
   }
 
+  /** Whether modules that the top does not use, such as a test bench, can be left unbuilt. */
+  static boolean canDefer(@Nullable String top) {
+    return top != null && !top.endsWith(";");
+  }
+
   /** A Verilog file that defines the macros. */
   static String macros(RtlOptions options) {
     StringBuilder text = new StringBuilder();

@@ -148,4 +148,19 @@ class EquivCommandTest {
         folder.resolve(name + ".v"),
         "module m(input a, output y); assign y = " + expression + "; endmodule\n");
   }
+
+  @Test
+  void theClockThatAbcAddsStandsForTheOneThatItLeavesIdle(@TempDir Path files) throws IOException {
+    String register = " output reg q); always @(posedge %s) q <= d; endmodule";
+    Path source =
+        Files.writeString(
+            files.resolve("source.v"), "module m(input clk, d," + register.formatted("clk"));
+    String written = "module m(input clock, clk, d," + register.formatted("clock");
+    Path same = Files.writeString(files.resolve("same.v"), written);
+    Path other = Files.writeString(files.resolve("other.v"), written.replace("posedge", "negedge"));
+
+    assertThat(Cli.ok("equiv", source, same).out()).contains("which ABC adds");
+    Cli.ok("equiv", same, source);
+    Cli.run("equiv", source, other).expect(1);
+  }
 }

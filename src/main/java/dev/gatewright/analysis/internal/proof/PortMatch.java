@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 
 /** The ports of two designs, paired by name. */
 final class PortMatch {
+  private static final String ABC_CLOCK = "clock";
+
   /** The inputs, clocks included. */
   final List<Link> inputs = new ArrayList<>();
 
@@ -39,16 +41,34 @@ final class PortMatch {
             ? first.source.netName(firstClock)
             : second.source.netName(secondClock);
     inputs.add(Link.ofBit(name, firstClock, secondClock));
-    if (firstClock != secondClock) {
+    if (replacesClock(first, second) || replacesClock(second, first)) {
+      notes.add("The input clock, which ABC adds, is taken to be the other design's clock.");
+    } else if (firstClock != secondClock) {
       notes.add("Registers that name no clock are taken to be on the rising edge of " + name + ".");
     }
   }
 
-  /** The net that goes with the other design's unnamed clock: the only clock, if there is one. */
+  /** The net that goes with the other design's unnamed or renamed clock: the only one, if any. */
   private static int standInClock(OpenDesign design, OpenDesign other) {
     List<Integer> clocks = design.clocks();
-    boolean standsIn = clocks.size() == 1 && other.clocks().equals(List.of(Netlist.GLOBAL_CLOCK));
+    boolean standsIn =
+        clocks.size() == 1
+            && (other.clocks().equals(List.of(Netlist.GLOBAL_CLOCK))
+                || replacesClock(design, other)
+                || replacesClock(other, design));
     return standsIn ? clocks.get(0) : Netlist.GLOBAL_CLOCK;
+  }
+
+  /** ABC's Verilog adds an input named clock, and leaves the source's own clock idle. */
+  private static boolean replacesClock(OpenDesign written, OpenDesign source) {
+    if (written.clocks().size() != 1 || source.clocks().size() != 1) {
+      return false;
+    }
+    String name = source.source.netName(source.clocks().get(0));
+    return written.source.netName(written.clocks().get(0)).equals(ABC_CLOCK)
+        && source.source.inputs().stream().noneMatch(port -> port.name().equals(ABC_CLOCK))
+        && written.source.inputs().stream()
+            .anyMatch(port -> port.name().equals(name) && isIdle(written.source, port));
   }
 
   /** Leaves out a clock that stands in, and the idle input that ABC keeps under its name. */

@@ -8,6 +8,7 @@ import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.report.Report;
 import dev.gatewright.sim.EventSimulator;
+import dev.gatewright.sim.internal.BlackBoxes;
 import dev.gatewright.sim.internal.VcdWriter;
 import dev.gatewright.sim.internal.vectors.AutomaticRows;
 import dev.gatewright.sim.internal.vectors.EventRows;
@@ -35,6 +36,8 @@ final class SimBench {
   private long beat;
 
   SimBench(Netlist netlist, Technology technology, EngineOptions options) {
+    // A box hides which input is a clock, so this comes before any complaint about vectors.
+    netlist.types().forEach(BlackBoxes::refuse);
     this.netlist = netlist;
     this.technology = technology;
     this.options = options;

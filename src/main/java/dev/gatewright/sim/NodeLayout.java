@@ -1,11 +1,11 @@
 package dev.gatewright.sim;
 
-import dev.gatewright.InputException;
 import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Logic;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Storage;
+import dev.gatewright.sim.internal.BlackBoxes;
 import dev.gatewright.tech.Delays;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -96,10 +96,7 @@ final class NodeLayout {
   }
 
   private void describe(int index, CellType type) {
-    if (type.kind() == CellType.Kind.BLACK_BOX) {
-      throw new InputException(
-          type.name() + " is a black box, which cannot be simulated; supply its model or library");
-    }
+    BlackBoxes.refuse(type);
     pinsOfOutput[index] = new int[type.outputs().size()][];
     for (int output = 0; output < type.outputs().size(); output++) {
       pinsOfOutput[index][output] = pinsRead(type.function(output));

@@ -227,4 +227,19 @@ class SimCommandTest {
     assertThat(Cli.run("sim", design, "a=-2", "b=1", "p=-8").out()).contains("is -2, expected -8");
     assertThat(Cli.run("sim", design, "a=-2", "b=1", "p=8").out()).contains("is 14, expected 8");
   }
+
+  @Test
+  void aBlackBoxIsBlamedBeforeTheClockThatItHides(@TempDir Path files) throws IOException {
+    Path file =
+        Files.writeString(
+            files.resolve("box.v"),
+            """
+        module top(input clk, d, output q); ram r(clk, d, q); endmodule
+        module ram(input clk, d, output q); endmodule
+        """);
+
+    assertThat(Cli.refused("sim", file, "d=1"))
+        .contains("supply its model")
+        .doesNotContain("no value");
+  }
 }

@@ -9,6 +9,9 @@ abstract class Kernel {
   static final int INVERSIONS = RESULT + 1;
   static final int FIELDS = INVERSIONS + 1;
 
+  /** A call at this place returns at once, yet counts towards compiling the kernel. */
+  static final int NOWHERE = -1;
+
   /**
    * Does the steps at a place in the code. It reads each word before it writes any, so a result may
    * replace an operand.

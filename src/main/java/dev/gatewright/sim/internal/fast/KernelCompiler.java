@@ -84,6 +84,9 @@ final class KernelCompiler implements Opcodes {
   }
 
   private void writeRun() {
+    Label end = new Label();
+    out.visitVarInsn(ILOAD, AT);
+    out.visitJumpInsn(IFLT, end);
     writeArguments();
     Label top = new Label();
     out.visitInsn(ICONST_0);
@@ -94,6 +97,7 @@ final class KernelCompiler implements Opcodes {
     out.visitVarInsn(ILOAD, WORD);
     out.visitIntInsn(SIPUSH, BitPlanes.WORDS);
     out.visitJumpInsn(IF_ICMPLT, top);
+    out.visitLabel(end);
     pushPlace(Kernel.FIELDS * shape.operations().size());
     out.visitInsn(IRETURN);
     out.visitMaxs(0, 0);

@@ -5,7 +5,7 @@ import dev.gatewright.internal.IntList;
 import dev.gatewright.netlist.Logic;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.sim.internal.LogicGraph;
-import java.util.Arrays;
+import java.util.IdentityHashMap;
 
 /** Translates the nets of a netlist into a graph on demand, so logic nobody reads costs nothing. */
 final class NetLiterals {
@@ -16,6 +16,7 @@ final class NetLiterals {
   private final LogicGraph graph;
   private final int[] literals;
   private final int[] stateOfCell;
+  private final IdentityHashMap<Logic, Formula> formulas = new IdentityHashMap<>();
   private final IntList pending = new IntList();
 
   NetLiterals(Netlist netlist, LogicGraph graph) {
@@ -79,8 +80,17 @@ final class NetLiterals {
   }
 
   private int apply(Logic function, int cell) {
-    int[] inputs = new int[netlist.inputCount(cell)];
-    Arrays.setAll(inputs, input -> literals[netlist.inputNet(cell, input)]);
-    return function.apply(graph, inputs, stateOfCell[cell]);
+    int inputs = netlist.inputCount(cell);
+    Formula formula = formulas.get(function);
+    if (formula == null || formula.inputs() != inputs) {
+      formula = Formula.of(function, inputs);
+      formulas.put(function, formula);
+    }
+    int[] nodes = new int[formula.graph().size()];
+    for (int input = 0; input < inputs; input++) {
+      nodes[1 + input] = literals[netlist.inputNet(cell, input)];
+    }
+    nodes[1 + inputs] = stateOfCell[cell];
+    return formula.addTo(graph, nodes);
   }
 }

@@ -20,4 +20,11 @@ record Shape(int inputs, List<Operation> operations) {
    * @param stored whether its result is written to a plane
    */
   record Operation(Primitive primitive, List<Integer> slots, boolean stored) {}
+
+  /** A single step. */
+  static Shape of(Primitive primitive) {
+    List<Integer> slots = List.of(Group.MOST_STEPS, Group.MOST_STEPS + 1, Group.MOST_STEPS + 2);
+    int inputs = primitive.inputs();
+    return new Shape(inputs, List.of(new Operation(primitive, slots.subList(0, inputs), true)));
+  }
 }

@@ -4,6 +4,7 @@ import dev.gatewright.sim.BitPlanes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,16 +20,21 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class Tuner {
   private static final long FIRST_REVIEW_NANOS = 400_000_000;
-  private static final long LEAST_PAUSE_NANOS = 100_000_000;
+  private static final long LEAST_PAUSE_NANOS = 40_000_000;
 
-  /** Calls in one lap. A few reviews then make a kernel hot enough for the best compiler. */
-  private static final int LAP = 60;
+  /**
+   * HotSpot compiles a method after some hundred calls. Empty ones get there at no cost, where real
+   * ones would crawl through the interpreter and have the loop compiled twice.
+   */
+  private static final int EMPTY_CALLS = 700;
+
+  private static final int LAP = 10;
 
   /** A race flatters single steps: their calls are all predicted and their planes all cached. */
   private static final double HANDICAP = 1.3;
 
   /** A shape that has lost this often is tried in its two spellings by turns. */
-  private static final int PATIENT_REVIEWS = 6;
+  private static final int PATIENT_REVIEWS = 10;
 
   private static final int LAPS = 4;
   private static final int TRIAL_PLANES = 16;
@@ -49,13 +55,13 @@ final class Tuner {
   private static final class Candidate {
     final Shape shape;
     final int firstStep;
+    final Set<Kernel> tried = new HashSet<>();
     int invertible;
-    boolean padded;
+    boolean padded = true;
 
     Candidate(Shape shape, int firstStep) {
       this.shape = shape;
       this.firstStep = firstStep;
-      padded = length() > 1;
     }
 
     int length() {
@@ -71,13 +77,7 @@ final class Tuner {
     this.steps = steps;
     this.code = code;
     this.planeCount = planeCount;
-    int[] ones = new int[steps.size()];
-    Arrays.fill(ones, 1);
-    Map<Candidate, Kernel> kernels = new HashMap<>();
-    singles =
-        candidatesOf(ones).stream()
-            .map(single -> kernels.computeIfAbsent(single, Candidate::kernel))
-            .toArray(Kernel[]::new);
+    singles = singleKernels(steps);
     calls = singles;
   }
 
@@ -98,7 +98,7 @@ final class Tuner {
       if (++reviews >= PATIENT_REVIEWS) {
         waiting.forEach(candidate -> candidate.padded = !candidate.padded);
       }
-      nextReview = waiting.isEmpty() ? Long.MAX_VALUE : total + LEAST_PAUSE_NANOS + total / 4;
+      nextReview = waiting.isEmpty() ? Long.MAX_VALUE : total + LEAST_PAUSE_NANOS + total / 8;
       reviewing.set(false);
     }
   }
@@ -109,6 +109,24 @@ final class Tuner {
     waiting.clear();
     rebuildCalls();
     nextReview = Long.MAX_VALUE;
+  }
+
+  private static Kernel[] singleKernels(Steps steps) {
+    int[] invertible = new int[Primitive.values().length];
+    for (int index = 0; index < steps.size(); index++) {
+      invertible[steps.get(index).primitive().ordinal()] |= steps.get(index).inversions();
+    }
+    Kernel[] ofPrimitive = new Kernel[invertible.length];
+    Kernel[] kernels = new Kernel[steps.size()];
+    for (int index = 0; index < kernels.length; index++) {
+      Primitive primitive = steps.get(index).primitive();
+      int kind = primitive.ordinal();
+      if (ofPrimitive[kind] == null) {
+        ofPrimitive[kind] = KernelCompiler.kernel(Shape.of(primitive), invertible[kind], false);
+      }
+      kernels[index] = ofPrimitive[kind];
+    }
+    return kernels;
   }
 
   private void plan() {
@@ -155,6 +173,15 @@ final class Tuner {
   }
 
   private boolean wins(Candidate candidate, long[][] planes) {
+    Kernel fused = candidate.kernel();
+    for (int call = 0; call < EMPTY_CALLS; call++) {
+      fused.run(planes, code, Kernel.NOWHERE);
+    }
+    boolean isNew = candidate.tried.add(fused);
+    return !isNew && beatsItsSteps(candidate, planes);
+  }
+
+  private boolean beatsItsSteps(Candidate candidate, long[][] planes) {
     int first = candidate.firstStep;
     Kernel[] apart = Arrays.copyOfRange(singles, first, first + candidate.length());
     return bestLap(new Kernel[] {candidate.kernel()}, planes, first)

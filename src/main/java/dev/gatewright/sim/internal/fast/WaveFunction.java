@@ -2,7 +2,6 @@ package dev.gatewright.sim.internal.fast;
 
 import dev.gatewright.netlist.Logic;
 import dev.gatewright.sim.internal.LogicGraph;
-import java.util.Arrays;
 
 /** One cell output's function, as loops over any number of words. */
 final class WaveFunction {
@@ -10,10 +9,9 @@ final class WaveFunction {
   private final int result;
 
   WaveFunction(Logic function, int inputs) {
-    graph = new LogicGraph(inputs);
-    int[] literals = new int[inputs];
-    Arrays.setAll(literals, input -> 2 * (1 + input));
-    result = function.apply(graph, literals, 0);
+    Formula formula = Formula.of(function, inputs);
+    graph = formula.graph();
+    result = formula.result();
   }
 
   /** The arrays it needs: zeros, then one for each input, then scratch. */

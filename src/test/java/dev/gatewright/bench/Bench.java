@@ -105,6 +105,7 @@ final class Bench implements Callable<Integer> {
       contest.runRound();
     }
     contests.put(circuit.name, contest);
+    System.err.println("  " + contest.ratios());
     if (circuit.isClocked() && parts.contains(Part.VERILATOR)) {
       other.stream(circuit, contest.peers().get("Verilator"));
     }

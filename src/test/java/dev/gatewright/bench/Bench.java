@@ -45,8 +45,8 @@ final class Bench implements Callable<Integer> {
   @Option(names = "--rounds", description = "Measurements of each figure (default: 3).")
   int rounds = 3;
 
-  @Option(names = "--seconds", description = "Length of a peer's run (default: 2).")
-  double seconds = 2;
+  @Option(names = "--seconds", description = "Length of a peer's shorter run (default: 0.6).")
+  double seconds = 0.6;
 
   @Option(names = "--help", usageHelp = true, description = "Show this help.")
   boolean help;

@@ -11,8 +11,8 @@ import java.util.Set;
 
 /** Our engines against the peers on one circuit. */
 final class Contest {
-  /** Our runs are this much longer than the peers', so that warming up is a small part. */
-  static final int OUR_TIME_FACTOR = 4;
+  /** Our runs are this much longer than the peers', so that the shorter one covers the warm-up. */
+  static final int OUR_TIME_FACTOR = 6;
 
   private final Circuit circuit;
   private final Map<Workload, Double> buildSeconds = new LinkedHashMap<>();
@@ -36,8 +36,8 @@ final class Contest {
       Workload lanes = Ours.random("timing --random", circuit, 1, "timing", "--search", "0");
       Workload events =
           Ours.random("event engine", circuit, 1, "sim", "--engine", "event", "--init", "0");
-      enter(lanes.sized(2 * seconds), icarus);
-      enter(events.sized(2 * seconds), icarus);
+      enter(lanes.sized(ourSeconds / 2), icarus);
+      enter(events.sized(ourSeconds / 2), icarus);
     }
   }
 

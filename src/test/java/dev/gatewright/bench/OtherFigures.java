@@ -2,7 +2,6 @@ package dev.gatewright.bench;
 
 import dev.gatewright.io.NetlistFiles;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,22 +38,20 @@ final class OtherFigures {
   }
 
   void threads(Circuit circuit) {
-    Workload one = Ours.zeroDelay(circuit, 1).sized(2 * seconds);
-    Workload two = Ours.zeroDelay(circuit, 2);
-    long vectors = one.vectors();
-    double start = one.startSeconds();
-    Map<String, List<Double>> gains =
-        Map.of("threads", new ArrayList<>(), "processes", new ArrayList<>());
+    Workload one = Ours.zeroDelay(circuit, 1).sized(seconds);
+    Workload two = Ours.zeroDelay(circuit, 2).sizedLike(one, 2);
+    Workload left = Ours.zeroDelay(circuit, 1).sizedLike(one, 1);
+    Workload right = Ours.zeroDelay(circuit, 1).sizedLike(one, 1);
     for (int round = 0; round < rounds; round++) {
-      double alone = one.run(vectors).seconds() - start;
-      gains.get("threads").add(2 * alone / (two.run(2 * vectors).seconds() - start));
-      CompletableFuture<Run> other = CompletableFuture.supplyAsync(() -> one.run(vectors));
-      double together = Math.max(one.run(vectors).seconds(), other.join().seconds()) - start;
-      gains.get("processes").add(2 * alone / together);
+      one.measure();
+      two.measure();
+      CompletableFuture<Void> beside = CompletableFuture.runAsync(right::measure);
+      left.measure();
+      beside.join();
     }
-    for (String way : List.of("threads", "processes")) {
-      figures.put("two " + way + " / one, " + circuit.name, new Spread(gains.get(way)));
-    }
+    figures.put("two threads / one, " + circuit.name, two.rate().over(one.rate()));
+    Spread both = left.rate().plus(right.rate());
+    figures.put("two processes / one, " + circuit.name, both.over(one.rate()));
   }
 
   void stream(Circuit circuit, Peers.Built verilator) {

@@ -42,7 +42,7 @@ final class Peers {
       String latch = "\n.latch spare_d spare_q 0\n.names spare_q spare_d\n0 1\n.end";
       Files.writeString(blif, Files.readString(blif).replace("\n.end", latch));
     }
-    long trial = abcWith(circuit, ABC_MOST_WORDS).sized(seconds / 3).vectors();
+    long trial = abcWith(circuit, ABC_MOST_WORDS).sized(seconds).vectors();
     record Trial(Workload workload, double seconds) {}
     Workload best =
         Stream.of(ABC_MOST_WORDS / 16, ABC_MOST_WORDS / 4, ABC_MOST_WORDS)

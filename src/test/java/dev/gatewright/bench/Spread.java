@@ -5,15 +5,24 @@ import java.math.MathContext;
 import java.text.NumberFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /** One figure as each round measured it. */
 record Spread(List<Double> rounds) {
   /** The ratio within each round, so that a slow minute affects both sides. */
   Spread over(Spread other) {
+    return combine(other, (a, b) -> a / b);
+  }
+
+  Spread plus(Spread other) {
+    return combine(other, Double::sum);
+  }
+
+  private Spread combine(Spread other, DoubleBinaryOperator operator) {
     return new Spread(
         IntStream.range(0, rounds.size())
-            .mapToObj(round -> rounds.get(round) / other.rounds.get(round))
+            .mapToObj(round -> operator.applyAsDouble(rounds.get(round), other.rounds.get(round)))
             .toList());
   }
 

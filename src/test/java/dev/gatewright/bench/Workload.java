@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.function.LongFunction;
 
 /**
- * One program's way to take some number of vectors through one circuit. Its rate is vectors over
- * the time that they add to a run of the least size, so loading is left out and warming up is not.
+ * One program's way to take some number of vectors through one circuit. A measurement is a short
+ * run and one three times as long. The rate comes from their difference, and whatever else the
+ * short run took counts as starting: loading, compiling and warming up.
  */
 final class Workload {
-  private static final double MOST_GROWTH = 30;
+  private static final double MOST_GROWTH = 20;
+  private static final double NOISE_SECONDS = 0.02;
   private static final double NEAR_ENOUGH = 0.7;
 
   final String name;
@@ -18,7 +20,7 @@ final class Workload {
   private final long least;
   private final LongFunction<List<String>> command;
   private final List<Double> rates = new ArrayList<>();
-  private double startSeconds;
+  private final List<Double> starts = new ArrayList<>();
   private long peakMegabytes;
   private long vectors;
 
@@ -29,15 +31,15 @@ final class Workload {
     this.command = command;
   }
 
-  /** Finds a size that takes about this long. */
+  /** Finds a size at which the short run spends about this long on its vectors. */
   Workload sized(double seconds) {
-    startSeconds = Math.min(run(least).seconds(), run(least).seconds());
+    double empty = run(least).seconds();
     vectors = least;
     // A warming JVM speeds up, so the size is tried rather than extrapolated.
     for (double added = 0; added < NEAR_ENOUGH * seconds; ) {
-      double growth = Math.min(MOST_GROWTH, seconds / Math.max(added, 1e-3));
-      vectors = (long) Math.ceil(vectors * growth / least) * least;
-      added = run(vectors).seconds() - startSeconds;
+      double growth = added < NOISE_SECONDS ? MOST_GROWTH : Math.min(MOST_GROWTH, seconds / added);
+      vectors = (long) Math.ceil(vectors * (vectors == 1 ? 2 : growth) / least) * least;
+      added = run(vectors).seconds() - empty;
     }
     return this;
   }
@@ -48,9 +50,18 @@ final class Workload {
 
   /** One more measurement. */
   void measure() {
-    Run run = run(vectors);
-    peakMegabytes = Math.max(peakMegabytes, run.peakMegabytes());
-    rates.add((vectors - least) / (run.seconds() - startSeconds));
+    double brief = run(vectors).seconds();
+    Run longer = run(3 * vectors);
+    double rate = 2 * vectors / (longer.seconds() - brief);
+    peakMegabytes = Math.max(peakMegabytes, longer.peakMegabytes());
+    rates.add(rate);
+    starts.add(Math.max(0, brief - vectors / rate));
+  }
+
+  /** The same size as another workload's, times a factor. */
+  Workload sizedLike(Workload other, int factor) {
+    vectors = factor * other.vectors;
+    return this;
   }
 
   long vectors() {
@@ -62,7 +73,7 @@ final class Workload {
   }
 
   double startSeconds() {
-    return startSeconds;
+    return new Spread(starts).median();
   }
 
   long peakMegabytes() {

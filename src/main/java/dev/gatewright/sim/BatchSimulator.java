@@ -2,6 +2,7 @@ package dev.gatewright.sim;
 
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.sim.internal.fast.BatchState;
 import dev.gatewright.sim.internal.fast.Machine;
 import dev.gatewright.sim.internal.fast.Program;
@@ -23,8 +24,8 @@ public final class BatchSimulator {
   private BatchSimulator(Program program, List<Port> observed) {
     this.program = program;
     this.observed = List.copyOf(observed);
-    inputs = new BitPlanes(program.machine().dataInputs().stream().map(Port::operand).toList());
-    outputs = new BitPlanes(observed.stream().map(Port::operand).toList());
+    inputs = new BitPlanes(Ports.operands(program.machine().dataInputs()));
+    outputs = new BitPlanes(Ports.operands(observed));
     state = new BatchState(program, inputs, outputs);
   }
 

@@ -5,7 +5,7 @@ import dev.gatewright.number.Operand;
 import java.util.BitSet;
 import java.util.List;
 
-/** The names, operands or nets of several ports at once. */
+/** The names, operands, bits or nets of several ports at once. */
 public final class Ports {
   private Ports() {}
 
@@ -15,6 +15,10 @@ public final class Ports {
 
   public static List<Operand> operands(List<Port> ports) {
     return ports.stream().map(Port::operand).toList();
+  }
+
+  public static int bitCount(List<Port> ports) {
+    return ports.stream().mapToInt(Port::width).sum();
   }
 
   public static BitSet nets(List<Port> ports) {

@@ -7,9 +7,8 @@ import dev.gatewright.internal.Workers;
 import dev.gatewright.netlist.CellType;
 import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
-import dev.gatewright.netlist.Port;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.sim.BatchSimulator;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -55,8 +54,8 @@ public final class RandomRun {
 
   /** The same checksum by an engine that takes one vector at a time. */
   public long checksum(CycleEngine engine) {
-    boolean[] inputs = new boolean[bitsOf(Clocks.of(netlist).dataInputs())];
-    boolean[] outputs = new boolean[bitsOf(netlist.outputs())];
+    boolean[] inputs = new boolean[Ports.bitCount(Clocks.of(netlist).dataInputs())];
+    boolean[] outputs = new boolean[Ports.bitCount(netlist.outputs())];
     Checksum checksum = new Checksum();
     for (long vector = 0; vector < vectors; vector++) {
       long stream = vector / cycles;
@@ -90,9 +89,5 @@ public final class RandomRun {
   /** The last stream may be cut short. */
   private long streamsReaching(int cycle) {
     return vectors / cycles + (cycle < vectors % cycles ? 1 : 0);
-  }
-
-  private static int bitsOf(List<Port> ports) {
-    return ports.stream().mapToInt(Port::width).sum();
   }
 }

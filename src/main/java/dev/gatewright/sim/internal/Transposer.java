@@ -14,10 +14,10 @@ public final class Transposer {
   private static final int GROUP = 8;
 
   /** With its header, an array of this length fills whole cache lines, so all are aligned alike. */
-  private static final int PADDED = WORDS + 6;
+  public static final int PADDED_WORDS = WORDS + 6;
 
-  private final long[][] matrix = new long[64][PADDED];
-  private final long[] lane = new long[PADDED];
+  private final long[][] matrix = new long[64][PADDED_WORDS];
+  private final long[] lane = new long[PADDED_WORDS];
 
   /** The mask of the lower {@code half} bits of every group of twice as many. */
   public static long lowHalves(int half) {

@@ -1,15 +1,13 @@
 package dev.gatewright.sim.internal.fast;
 
 import static dev.gatewright.sim.BitPlanes.WORDS;
+import static dev.gatewright.sim.internal.Transposer.PADDED_WORDS;
 
 import dev.gatewright.sim.BitPlanes;
 import java.util.Arrays;
 
 /** The planes of one running program, and the rules of a clock cycle on them. */
 public final class BatchState {
-  /** With its header such an array fills whole cache lines, so neighbours are aligned alike. */
-  private static final int PADDED_WORDS = WORDS + 6;
-
   private final Program program;
   private final Machine machine;
   private final long[][] planes;

@@ -8,6 +8,7 @@ import dev.gatewright.netlist.Clocks;
 import dev.gatewright.netlist.Netlist;
 import dev.gatewright.netlist.Port;
 import dev.gatewright.netlist.Storage;
+import dev.gatewright.netlist.internal.Ports;
 import dev.gatewright.sim.internal.LogicGraph;
 import java.util.BitSet;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class Machine {
     netlist.order().requireNoLoop("the fast engine");
     Clocks clocks = Clocks.of(netlist);
     dataInputs = clocks.dataInputs();
-    inputBits = dataInputs.stream().mapToInt(Port::width).sum();
+    inputBits = Ports.bitCount(dataInputs);
     LogicGraph graph = new LogicGraph(inputBits + 1 + 2 * registers.length);
     NetLiterals nets = new NetLiterals(netlist, graph);
     defineSources(nets, clocks, registers);

@@ -32,6 +32,7 @@ final class AnalyzeCommand extends Subcommand {
 
   @Override
   Report run() {
+    // A bad --threads is refused here, or it would read as a part that could not be measured.
     runs.threads();
     Design design = options.load(argument, this::warn);
     Netlist netlist = design.netlist();
